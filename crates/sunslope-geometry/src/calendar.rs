@@ -125,6 +125,8 @@ pub struct Date {
 }
 
 impl Date {
+    pub(crate) const UNIX_EPOCH: Self = Self { year: 1970, day_of_year: DayOfYear(1) };
+
     /// The date with this year, month and day of the month.
     ///
     /// # Errors

@@ -21,6 +21,20 @@ pub enum Error {
         /// The text that was given.
         text: String,
     },
+    /// Text is not a moment in the form `YYYY-MM-DDTHH:MMZ`.
+    #[error("{text:?} is not a time in UTC; write it as 2026-06-21T10:00Z")]
+    #[non_exhaustive]
+    NotATime {
+        /// The text that was given.
+        text: String,
+    },
+    /// Text names no unit of radiation.
+    #[error("{text:?} is not a unit of radiation; choose mj, wh, kwh, langley or mol")]
+    #[non_exhaustive]
+    NotAUnit {
+        /// The text that was given.
+        text: String,
+    },
     /// The steps between a grid's cells are zero, parallel or not finite.
     #[error("the cells have no area on the ground; check the grid's cell size and coordinate system")]
     DegenerateCells,

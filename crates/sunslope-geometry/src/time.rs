@@ -26,6 +26,12 @@ impl UtcOffset {
     /// No offset.
     pub const UTC: Self = Self(0.0);
 
+    /// The whole-hour clock nearest to mean solar time at a longitude, whose days begin at about solar midnight.
+    pub fn nearest_to(longitude: Longitude) -> Self {
+        // Adding zero turns -0 into 0.
+        Self((longitude.degrees() / 15.0).round() + 0.0)
+    }
+
     /// The hours by which true solar time is ahead of this clock at a longitude, from -12 to 12.
     pub fn solar_lead_hours(self, longitude: Longitude, sun: Sun) -> f64 {
         let lead = longitude.degrees() / 15.0 - self.0 + sun.equation_of_time_minutes() / 60.0;
@@ -37,9 +43,9 @@ impl UtcOffset {
 /// A moment, as a clock shows it.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct ClockTime {
-    date: Date,
-    hours: f64,
-    offset: UtcOffset,
+    pub(crate) date: Date,
+    pub(crate) hours: f64,
+    pub(crate) offset: UtcOffset,
 }
 
 impl ClockTime {

@@ -2,9 +2,11 @@
 
 mod calendar;
 mod ground;
+mod steps;
 #[cfg(feature = "serde")]
 mod stored;
 mod sun;
+mod units;
 
 use proptest::test_runner::{Config, RngSeed};
 

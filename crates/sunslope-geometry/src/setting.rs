@@ -1,0 +1,144 @@
+use std::fmt;
+
+macro_rules! settings {
+    ($($variant:ident = $name:literal,)*) => {
+        /// A choice that cures an error or a warning.
+        ///
+        /// Messages name a setting in backticks, as in `` `max_distance` ``. A program with users of its own can
+        /// [`respell`](Self::respell) it as the flag, keyword or field that they know.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Setting {
+            $(#[doc = concat!("`", $name, "`")] $variant,)*
+        }
+
+        impl Setting {
+            /// Every setting.
+            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+
+            /// Its name in small letters, with underscores between the words.
+            pub const fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+        }
+    };
+}
+
+settings! {
+    Albedo = "albedo",
+    Aspect = "aspect",
+    AspectGrid = "aspect_grid",
+    AspectNorth = "aspect_north",
+    At = "at",
+    Atmosphere = "atmosphere",
+    BeamTransmittivity = "beam_transmittivity",
+    By = "by",
+    Calibration = "calibration",
+    CellSize = "cell_size",
+    Columns = "columns",
+    DateColumn = "date_column",
+    DateOrder = "date_order",
+    Dates = "dates",
+    Dem = "dem",
+    DewPointColumn = "dew_point_column",
+    DiffuseColumn = "diffuse_column",
+    DirectColumn = "direct_column",
+    DirectTilt = "direct_tilt",
+    Directions = "directions",
+    EachInterval = "each_interval",
+    Elevation = "elevation",
+    Estimator = "estimator",
+    Fill = "fill",
+    Format = "format",
+    Height = "height",
+    Horizon = "horizon",
+    Horizons = "horizons",
+    HourInterval = "hour_interval",
+    Hours = "hours",
+    Humidity = "humidity",
+    HumidityColumn = "humidity_column",
+    Latitude = "latitude",
+    Locat = "locat",
+    Longitude = "longitude",
+    Mask = "mask",
+    MaxDistance = "max_distance",
+    MaxMissing = "max_missing",
+    MeanRange = "mean_range",
+    MeanTemperature = "mean_temperature",
+    Memory = "memory",
+    MissingValue = "missing_value",
+    Model = "model",
+    MorningObserver = "morning_observer",
+    OnSlope = "on_slope",
+    Out = "out",
+    Overwrite = "overwrite",
+    PastOnly = "past_only",
+    Plot = "plot",
+    PrecipitationColumn = "precipitation_column",
+    PrecipitationUnit = "precipitation_unit",
+    Preset = "preset",
+    RadiationColumn = "radiation_column",
+    RadiationUnit = "radiation_unit",
+    Rows = "rows",
+    Site = "site",
+    Sky = "sky",
+    Slope = "slope",
+    SlopeGrid = "slope_grid",
+    SlopeUnit = "slope_unit",
+    Stamp = "stamp",
+    Station = "station",
+    StationHeight = "station_height",
+    StationId = "station_id",
+    TemperatureUnit = "temperature_unit",
+    Terms = "terms",
+    TimeColumn = "time_column",
+    TmaxColumn = "tmax_column",
+    TminColumn = "tmin_column",
+    Toposhade = "toposhade",
+    Turbidity = "turbidity",
+    Unit = "unit",
+    UtcOffset = "utc_offset",
+    Weather = "weather",
+    Year = "year",
+    ZUnit = "z_unit",
+}
+
+impl Setting {
+    /// The settings that a message names, in its order.
+    pub fn named_in(message: &str) -> impl Iterator<Item = Self> {
+        message.match_indices('`').filter_map(|(place, _)| Self::leading(&message[place..]))
+    }
+
+    /// The message, with each setting in it spelt by `spell`.
+    ///
+    /// ```
+    /// use sunslope_geometry::Setting;
+    ///
+    /// let message = format!("the DEM is too large; give {}", Setting::MaxDistance);
+    /// let as_flag = |setting: Setting| format!("--{}", setting.name().replace('_', "-"));
+    /// assert_eq!(Setting::respell(&message, as_flag), "the DEM is too large; give --max-distance");
+    /// ```
+    pub fn respell(message: &str, spell: impl Fn(Self) -> String) -> String {
+        let (mut spelt, mut copied) = (String::new(), 0);
+        for (place, _) in message.match_indices('`') {
+            if let Some(setting) = Self::leading(&message[place..]).filter(|_| place >= copied) {
+                spelt.extend([&message[copied..place], &spell(setting)]);
+                copied = place + setting.name().len() + "``".len();
+            }
+        }
+        spelt + &message[copied..]
+    }
+
+    fn leading(text: &str) -> Option<Self> {
+        let (name, _) = text.strip_prefix('`')?.split_once('`')?;
+        Self::ALL.iter().copied().find(|setting| setting.name() == name)
+    }
+}
+
+impl fmt::Display for Setting {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "`{}`", self.name())
+    }
+}
