@@ -53,6 +53,12 @@ impl Irradiation {
         self.0 / MJ_PER_M2_PER_LANGLEY
     }
 
+    /// Whether a day's sum passes the `extraterrestrial` one by more than the 1 MJ/m² that twilight and a sensor's
+    /// offset can explain.
+    pub fn is_impossible_under(self, extraterrestrial: Self) -> bool {
+        self.0 - extraterrestrial.0 > 1.0
+    }
+
     /// The photosynthetically active part of shortwave radiation: one half (Winslow et al. 2001, section 3.4).
     #[inline]
     pub const fn par(self) -> Self {

@@ -1,7 +1,8 @@
 use sunslope_geometry::{Date, Irradiation, OutOfRange};
 use sunslope_viewshed::{DaySky, Insolation, Skymap};
 
-use crate::Error;
+use crate::warning::TooBright;
+use crate::{Error, Warning};
 
 /// One day's light on open level ground at the station's place and elevation.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -15,6 +16,7 @@ pub struct OpenDay {
     pub direct: Irradiation,
     /// From the sky.
     pub diffuse: Irradiation,
+    pub(crate) extraterrestrial: Irradiation,
     pub(crate) beam_scale: f64,
 }
 
@@ -51,6 +53,13 @@ impl Record {
     /// The days that have radiation, in order.
     pub fn days(&self) -> &[OpenDay] {
         &self.days
+    }
+
+    /// What its user should hear of: days that are brighter than the top of the atmosphere.
+    pub fn warnings(&self) -> Vec<Warning> {
+        let mut too_bright = TooBright::default();
+        self.days.iter().for_each(|day| too_bright.note(day));
+        too_bright.warning().into_iter().collect()
     }
 
     /// The dates between its first and its last that have none.
@@ -103,7 +112,7 @@ impl Record {
             Ok((label, self.skies(dates)?))
         };
         let intervals = dates.chunk_by(|&a, &b| name(a) == name(b)).map(interval).collect::<Result<Vec<_>, Error>>()?;
-        Ok(Insolation::from_days(intervals, self.skymap)?.mapped_in_mj())
+        Ok(Insolation::from_days(intervals, self.skymap)?.mapped_in_mj().with_par(self.par))
     }
 
     fn skies(&self, dates: &[Date]) -> Result<Vec<DaySky>, Error> {
@@ -111,8 +120,7 @@ impl Record {
         if (dates.len() - known) as f64 > self.max_missing_share * dates.len() as f64 {
             return Ok(dates.iter().copied().map(DaySky::unknown).collect());
         }
-        let unit = Irradiation::from_mj_per_m2(1.0);
-        let scale = (if self.par { unit.par() } else { unit }) / unit * dates.len() as f64 / known as f64;
+        let scale = dates.len() as f64 / known as f64;
         let sky = |&date: &Date| {
             let (beam_scale, diffuse) =
                 self.on(date).map_or((0.0, Irradiation::ZERO), |day| (day.beam_scale, day.diffuse));

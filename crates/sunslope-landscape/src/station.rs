@@ -121,6 +121,7 @@ impl Station {
                 at_station,
                 direct: unit * direct,
                 diffuse: unit * diffuse,
+                extraterrestrial: unit * exposure.extraterrestrial,
                 beam_scale: per_unit_beam(direct),
             }
         };

@@ -34,7 +34,7 @@ impl DayEstimate {
     /// Whether the measurement passes Qo by more than the 1 MJ/m² that twilight and a sensor's offset can explain.
     /// Many such days mean a wrong unit or latitude.
     pub fn measured_is_impossible(&self) -> bool {
-        self.measured.is_some_and(|measured| (measured - self.extraterrestrial).mj_per_m2() > 1.0)
+        self.measured.is_some_and(|measured| measured.is_impossible_under(self.extraterrestrial))
     }
 }
 

@@ -1,4 +1,6 @@
-use sunslope_geometry::{Date, OutOfRange};
+use sunslope_geometry::{Date, OutOfRange, Setting, Unit};
+
+use crate::Layer;
 
 /// The error of a caller's own reader or writer.
 pub type BoxedError = Box<dyn std::error::Error + Send + Sync>;
@@ -17,11 +19,11 @@ pub enum Error {
     /// A value in a grid lies outside its range.
     #[error("row {row}, column {column}: {problem}; mend the cell or mark it as no data")]
     #[non_exhaustive]
-    BadCell { row: usize, column: usize, problem: OutOfRange },
+    BadCell { layer: Layer, row: usize, column: usize, problem: OutOfRange },
     /// An array does not have the rows and columns that it should.
     #[error("{name} has {} x {} cells, where {} x {} are needed", found.0, found.1, expected.0, expected.1)]
     #[non_exhaustive]
-    Shape { name: &'static str, found: (usize, usize), expected: (usize, usize) },
+    Shape { layer: Layer, name: &'static str, found: (usize, usize), expected: (usize, usize) },
     /// The DEM holds no elevation at all.
     #[error("every cell is no data; check the DEM and its no-data value")]
     AllVoid,
@@ -61,8 +63,12 @@ pub enum Error {
     #[error("an instant needs one day or the special days; for a longer period give a span of hours")]
     InstantOfManyDays,
     /// Clock time was asked for where the longitude is unknown.
-    #[error("clock time needs a longitude; give one, or use solar time")]
+    #[error("clock time needs a longitude; give {}, or use solar time", Setting::Longitude)]
     NoLongitude,
+    /// Maps of sums cannot be turned into rates, nor the reverse.
+    #[error("maps in {from} cannot be turned into {to}; map the light again in that unit")]
+    #[non_exhaustive]
+    Inconvertible { from: Unit, to: Unit },
     /// The progress callback asked to stop.
     #[error("cancelled")]
     Cancelled,
@@ -71,8 +77,16 @@ pub enum Error {
     External(BoxedError),
 }
 
-pub(crate) fn check_shape(name: &'static str, found: (usize, usize), expected: (usize, usize)) -> Result<(), Error> {
-    if found == expected { Ok(()) } else { Err(Error::Shape { name, found, expected }) }
+impl Error {
+    /// The input that is at fault, if the error is about one. A program that read it from a file can name that file.
+    pub const fn layer(&self) -> Option<Layer> {
+        match self {
+            Self::BadCell { layer, .. } | Self::Shape { layer, .. } => Some(*layer),
+            Self::AllVoid | Self::VoidCell { .. } | Self::OffTheEarth { .. } => Some(Layer::Elevation),
+            Self::NoSavedHorizon { .. } => Some(Layer::SavedHorizons),
+            _ => None,
+        }
+    }
 }
 
 /// `vec![value; product of sides]`, with an error in place of an abort.

@@ -268,6 +268,16 @@ impl Interval {
         Self { label, first, last, hours: WHOLE_DAY }
     }
 
+    pub(crate) fn is_instant(&self) -> bool {
+        self.hours[0] == self.hours[1]
+    }
+
+    /// Its hours on all of its days. An instant counts as one.
+    pub(crate) fn length_hours(&self) -> f64 {
+        let days = f64::from(self.last.days_since(self.first) + 1);
+        if self.is_instant() { 1.0 } else { days * (self.hours[1] - self.hours[0]) }
+    }
+
     /// A name for the band: `2026-06`, `2026-01-01..2026-01-14` or `2026-06-21 06:00..06:30`.
     pub fn label(&self) -> &str {
         &self.label

@@ -6,7 +6,7 @@ use ndarray::{Array2, Axis};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use sunslope_geometry::*;
-use sunslope_landscape::{Landscape, Station, Step};
+use sunslope_landscape::{Landscape, Station, Step, Warning};
 use sunslope_slope_factor::Hillslope;
 use sunslope_transmittance::{Estimator, WeatherDay, WeatherSeries};
 use sunslope_viewshed::{DiffuseModel, Grid, Orientation, Preset, Terrain, TerrainBuilder, Viewshed};
@@ -167,6 +167,22 @@ fn bad_records_and_stations_are_refused() {
         &[Angle::from_degrees(85.0); 8],
     );
     assert!(Station::new(in_a_well.unwrap()).is_err());
+}
+
+#[test]
+fn a_day_brighter_than_the_top_of_the_atmosphere_is_used_with_a_warning() {
+    let terrain = terrain(&valley(), 46.0).build().unwrap();
+    let station = Station::new(terrain.viewshed(10, 12, Length::ZERO).unwrap()).unwrap();
+    // In midwinter at 46° N, the top of the atmosphere gets 9.8 MJ/m².
+    let days = [(354, 10.5), (355, 25.0), (356, 12.0)].map(|(day, value)| (date(day), Some(mj(value))));
+    let warnings = station.record_of(days).unwrap().warnings();
+    assert!(
+        matches!(warnings[..], [Warning::AboveExtraterrestrial { days: 2, date: first, .. }] if first == date(355))
+    );
+
+    let (landscape, mut map) = (Landscape::new(terrain, station).unwrap(), Array2::zeros((21, 24)));
+    days.iter().for_each(|&(date, value)| landscape.fill_day(date, value, map.view_mut()).unwrap());
+    assert_eq!(landscape.warnings(), warnings);
 }
 
 proptest! {

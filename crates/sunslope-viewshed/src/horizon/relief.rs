@@ -2,12 +2,11 @@
 
 use ndarray::ArrayView2;
 use num_traits::AsPrimitive;
-use sunslope_geometry::OutOfRange;
+use sunslope_geometry::ElevationScreen;
 
 use crate::error::try_filled;
 use crate::lanes::{BLOCK_COLUMNS, BLOCK_ROWS};
-use crate::limits::ELEVATION;
-use crate::{Error, Region};
+use crate::{Error, Layer, Region};
 
 /// Stands for no data: so deep that any sample it has a share in loses, with no test in the inner loop.
 pub(crate) const VOID: f32 = -1e20;
@@ -64,6 +63,7 @@ pub(crate) struct Relief {
     /// The highest cell of the 2 x 2 blocks that start at each block.
     pub(super) block_maxima: Sheet,
     summits: Sheet,
+    pub(crate) screen: ElevationScreen,
 }
 
 impl Relief {
@@ -73,16 +73,30 @@ impl Relief {
         metres_per_unit: f32,
     ) -> Result<Self, Error> {
         let mut cells = Sheet::void(region, BORDER, [1, 1])?;
+        let mut screen = ElevationScreen::default();
         for (row, source) in region.rows().zip(dem.rows()) {
             let start = cells.index(row, region.start().1);
             let target = &mut cells.values[start..start + source.len()];
             ndarray::Zip::from(&mut *target).and(source).for_each(|cell, value| *cell = value.as_() * metres_per_unit);
-            mark_voids(target, row, region.start().1)?;
+            if target.iter().fold(false, |any, &metres| any | is_beyond_land(metres)) {
+                let doubtful =
+                    region.columns().zip(source).zip(&mut *target).filter(|(_, cell)| is_beyond_land(**cell));
+                for ((column, value), cell) in doubtful {
+                    // No program writes infinity for no data, so that is a fault.
+                    if cell.is_finite() {
+                        *cell = screen.check(value.as_(), *cell);
+                    }
+                    if !cell.is_nan() {
+                        Layer::Elevation.check_cell(row, column, *cell)?;
+                    }
+                }
+            }
+            target.iter_mut().for_each(|cell| *cell = if cell.is_nan() { VOID } else { *cell });
         }
-        Self::with_maxima(region, cells)
+        Self::with_maxima(region, cells, screen)
     }
 
-    fn with_maxima(region: &Region, cells: Sheet) -> Result<Self, Error> {
+    fn with_maxima(region: &Region, cells: Sheet, screen: ElevationScreen) -> Result<Self, Error> {
         let mut block_maxima = Sheet::void(region, BLOCK_BORDER, [BLOCK_ROWS, BLOCK_COLUMNS])?;
         let mut summits = Sheet::void(region, 0, [SUMMIT_SIDE; 2])?;
         for block in region.cover(BLOCK_ROWS, BLOCK_COLUMNS) {
@@ -99,7 +113,7 @@ impl Relief {
         }
         block_maxima.spread(1);
         block_maxima.spread(block_maxima.stride);
-        Ok(Self { region: region.clone(), cells, block_maxima, summits })
+        Ok(Self { region: region.clone(), cells, block_maxima, summits, screen })
     }
 
     pub(crate) fn is_all_void(&self) -> bool {
@@ -142,21 +156,10 @@ impl Relief {
     }
 }
 
-fn mark_voids(metres: &mut [f32], row: usize, first_column: usize) -> Result<(), Error> {
-    let limit = *ELEVATION.end() as f32;
-    if metres.iter().fold(false, |any, value| any | (value.abs() > limit)) {
-        for (column, &value) in (first_column..).zip(&*metres).filter(|(_, value)| !value.is_nan()) {
-            OutOfRange::check("elevation", value.into(), ELEVATION, " m").map_err(|problem| Error::BadCell {
-                row,
-                column,
-                problem,
-            })?;
-        }
-    }
-    for value in metres {
-        *value = if value.is_nan() { VOID } else { *value };
-    }
-    Ok(())
+/// Only such cells are screened: 32767 in a DEM of millimetres is a height like any other.
+#[inline]
+fn is_beyond_land(metres: f32) -> bool {
+    (metres < *ElevationScreen::LAND_METRES.start()) | (metres > *ElevationScreen::LAND_METRES.end())
 }
 
 #[inline]

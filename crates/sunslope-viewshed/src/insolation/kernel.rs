@@ -13,6 +13,7 @@ use super::diffuse::Dome;
 use super::direct::Skyline;
 use super::ladder::Ladder;
 use crate::lanes::{BLOCK_ROWS, Lanes};
+use crate::measure::Measure;
 use crate::sky::Spot;
 use crate::terrain::{Almanac, Block, Survey};
 use crate::{DiffuseModel, Error};
@@ -107,8 +108,7 @@ pub(crate) struct Batch<'a> {
     pub(crate) almanac: Almanac,
     pub(crate) bands: Range<usize>,
     pub(crate) level: Level,
-    /// What radiation is multiplied by, from Wh/m².
-    pub(crate) scale: f32,
+    pub(crate) measure: Measure,
 }
 
 impl Kernel {
@@ -192,7 +192,7 @@ impl Kernel {
         let (sky_view, open_level) = (share.sky_view(block), batch.domes.open_level);
         for (sums, band) in self.sums.iter_mut().zip(&batch.insolation.bands[batch.bands.clone()]) {
             let known = if band.unknown { f32::NAN } else { 1.0 };
-            let scale = known * batch.scale;
+            let scale = known * batch.measure.per_watt_hour(band.hours) as f32;
             for row in 0..BLOCK_ROWS {
                 let direct = sums.direct.row(simd, row) * scale;
                 let diffuse_normal = (sums.diffuse.row(simd, row) + band.diffuse_normal) * scale;

@@ -12,12 +12,13 @@ mod step;
 use std::ops::Range;
 use std::sync::Arc;
 
-use sunslope_geometry::{Date, Irradiation, OutOfRange, Sun, UtcOffset};
+use sunslope_geometry::{Date, Irradiation, OutOfRange, Sun, Unit, UtcOffset};
 
 pub(crate) use kernel::{Batch, Domes, Kernel, SkyShare, Sums};
 pub use point::Totals;
 
 use crate::limits::{INTERVALS, check_count};
+use crate::measure::Measure;
 use crate::period::{Span, hour_steps};
 use crate::sky::{Light, Track};
 use crate::{Error, Interval, Job, Maps, Period, Sky, Skymap, Terrain};
@@ -34,6 +35,8 @@ struct Band {
     diffuse_normal: f32,
     /// Whether one of its days is unknown, which makes it no data.
     unknown: bool,
+    /// The time that it covers, day and night. An instant counts as an hour.
+    hours: f64,
 }
 
 /// The light of one day as weather made it, for [`Insolation::from_days`].
@@ -72,8 +75,7 @@ pub struct Insolation {
     sky: Sky,
     /// For each sector of the skymap.
     cloud_weights: Option<Vec<f64>>,
-    /// What maps are multiplied by, from Wh/m².
-    pub(crate) map_scale: f32,
+    pub(crate) measure: Measure,
     cache: Arc<cache::Cache>,
 }
 
@@ -94,10 +96,11 @@ impl Insolation {
                 hour_interval: period.hour_interval,
                 light: light(&span),
             };
-            Band { tracks: short.map(track).collect(), days: Vec::new(), diffuse_normal: 0.0, unknown: false }
+            let hours = interval.length_hours();
+            Band { tracks: short.map(track).collect(), days: Vec::new(), diffuse_normal: 0.0, unknown: false, hours }
         };
         let bands = intervals.iter().zip(spans).map(band).collect();
-        Self::of(intervals, bands, period.utc_offset(), sky.clone())
+        Ok(Self::of(intervals, bands, period.utc_offset(), sky.clone())?.mapped_in(Unit::WhPerM2))
     }
 
     /// Light that is known day by day. Each item is one interval: a label, and the days that it sums.
@@ -124,6 +127,7 @@ impl Insolation {
                 days: known.map(|(date, (light, _))| (date, light)).collect(),
                 diffuse_normal: (diffuse.wh_per_m2() / open_level) as f32,
                 unknown,
+                hours: 24.0 * days.len() as f64,
             };
             Ok((interval, band))
         };
@@ -135,13 +139,48 @@ impl Insolation {
         check_count("the number of intervals", intervals.len(), INTERVALS)?;
         check_effort(bands.iter().flat_map(|band| &band.tracks))?;
         let cloud_weights = sky.clouds.as_ref().map(|clouds| sky.skymap.gap_fractions(clouds));
-        Ok(Self { intervals, bands, utc_offset, sky, cloud_weights, map_scale: 1.0, cache: Arc::default() })
+        Ok(Self {
+            intervals,
+            bands,
+            utc_offset,
+            sky,
+            cloud_weights,
+            measure: Measure::default(),
+            cache: Arc::default(),
+        })
     }
 
-    /// The same light, with radiation mapped in MJ/m² and not in Wh/m².
+    /// The same light, with radiation mapped in MJ/m² and not in Wh/m². An instant counts as lasting an hour.
     #[must_use]
     pub fn mapped_in_mj(self) -> Self {
-        Self { map_scale: Irradiation::from_wh_per_m2(1.0).mj_per_m2() as f32, ..self }
+        Self { measure: Measure { unit: Unit::MjPerM2, ..self.measure }, ..self }
+    }
+
+    /// The same light, with radiation mapped in `unit`. A rate is the mean over each interval. An instant has no sum,
+    /// so it is mapped in µmol/m²/s if `unit` counts photons, and otherwise in W/m².
+    #[must_use]
+    pub fn mapped_in(self, unit: Unit) -> Self {
+        let rate = if unit.counts_photons() { Unit::MicromolPerM2PerS } else { Unit::WPerM2 };
+        let unit = if self.intervals[0].is_instant() { rate } else { unit };
+        Self { measure: Measure { unit, ..self.measure }, ..self }
+    }
+
+    /// With `true`, maps and points hold photosynthetically active radiation (PAR): half of shortwave. Moles count
+    /// the photons of PAR either way.
+    #[must_use]
+    pub fn with_par(self, par: bool) -> Self {
+        Self { measure: Measure { par, ..self.measure }, ..self }
+    }
+
+    /// The unit that radiation is mapped in: Wh/m² unless another was chosen, and W/m² for an instant.
+    pub const fn unit(&self) -> Unit {
+        self.measure.unit
+    }
+
+    /// One of a point's [`Totals`], as the number that a map of that interval would hold. NaN past the last interval.
+    pub fn as_mapped(&self, total: Irradiation, interval: usize) -> f64 {
+        let shortwave = total.wh_per_m2() / self.measure.share_of_shortwave();
+        self.bands.get(interval).map_or(f64::NAN, |band| shortwave * self.measure.per_watt_hour(band.hours))
     }
 
     /// The intervals, one for each band of a result.

@@ -7,6 +7,7 @@ use super::Insolation;
 use super::beams::Beams;
 use super::kernel::{Batch, Domes, Kernel, SkyShare, Sums};
 use crate::lanes::Lanes;
+use crate::measure::Measure;
 use crate::sky::{Pixel, Spot, SunPixels, pixels};
 use crate::terrain::{Block, Survey};
 use crate::{DiffuseModel, Error, SkyImage, Viewshed};
@@ -49,6 +50,10 @@ fn survey_of(viewshed: &Viewshed) -> Survey {
 }
 
 impl Insolation {
+    fn at_points(&self) -> Measure {
+        Measure { par: self.measure.par, ..Measure::default() }
+    }
+
     /// Each interval's totals at a point: the same values that a map has there.
     ///
     /// # Errors
@@ -60,7 +65,7 @@ impl Insolation {
         let (block, share) = (&survey.blocks[0], SkyShare { light: &light[0], uniform: &uniform[0] });
         let (mut kernel, mut totals) = (Kernel::default(), Vec::with_capacity(self.bands.len()));
         for bands in self.batches() {
-            let batch = Batch { insolation: self, domes: &domes, almanac, bands, level, scale: 1.0 };
+            let batch = Batch { insolation: self, domes: &domes, almanac, bands, level, measure: self.at_points() };
             let sums = kernel.compute(&batch, block, &survey.horizons, share)?;
             totals.extend(sums.iter().map(|sums| Totals::of(sums, &share.sky_view(block))));
         }
@@ -98,7 +103,14 @@ impl Insolation {
         for bands in self.batches() {
             let gap = |sector: &_| sun_pixels.gap_fraction(sector, visible);
             let beams = Beams::new(&self.bands[bands.clone()], &spot, self.sky.clouds.as_ref(), gap);
-            let batch = Batch { insolation: self, domes: &domes, almanac: viewshed.almanac, bands, level, scale: 1.0 };
+            let batch = Batch {
+                insolation: self,
+                domes: &domes,
+                almanac: viewshed.almanac,
+                bands,
+                level,
+                measure: self.at_points(),
+            };
             kernel.start(&batch, block, &survey.horizons);
             kernel.add(level, block, &beams, &Lanes::splat(1.0));
             totals.extend(

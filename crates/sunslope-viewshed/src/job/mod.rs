@@ -7,16 +7,17 @@ use std::ops::ControlFlow;
 use std::sync::{Mutex, PoisonError};
 
 use ndarray::{Array3, ArrayViewMut3, Axis, s};
+use sunslope_geometry::Unit;
 
 use planes::Planes;
 pub use results::{Maps, Quantity, Tile};
 
-use crate::error::{check_shape, try_filled};
+use crate::error::try_filled;
 use crate::horizon::Tracer;
 use crate::insolation::{BATCH, Batch, Domes, Kernel, SkyShare, Sums};
 use crate::terrain::{Detail, Survey};
 use crate::workers::{Progress, ProgressFn, for_each};
-use crate::{BoxedError, Error, Insolation, Terrain};
+use crate::{BoxedError, Error, Insolation, Layer, Terrain, Warning};
 
 /// Mapping that has not run yet, from [`Insolation::over`] or [`Terrain::horizons`].
 ///
@@ -70,6 +71,17 @@ impl<'a> Job<'a> {
         }
     }
 
+    /// The unit of a quantity, if it is radiation.
+    pub fn unit(&self, quantity: Quantity) -> Option<Unit> {
+        self.insolation.filter(|_| Quantity::RADIATION.contains(&quantity)).map(Insolation::unit)
+    }
+
+    /// What to tell the user before running it: the terrain's [warnings](Terrain::warnings), and whether so much
+    /// work is too much for an unoptimised build.
+    pub fn warnings(&self) -> Vec<Warning> {
+        self.terrain.warnings_for(self.insolation.map_or(0, |insolation| insolation.intervals().len()))
+    }
+
     /// Runs it into new arrays.
     ///
     /// # Errors
@@ -83,7 +95,8 @@ impl<'a> Job<'a> {
         };
         let mut arrays = self.quantities.iter().map(array).collect::<Result<Vec<_>, _>>()?;
         self.run_into(&self.quantities, arrays.iter_mut().map(|array| array.view_mut()))?;
-        let mut maps = Maps::default();
+        let mut maps =
+            Maps { measure: self.insolation.map(|light| light.measure).unwrap_or_default(), ..Maps::default() };
         self.quantities.iter().zip(arrays).for_each(|(&quantity, array)| *maps.get_mut(quantity) = array);
         Ok(maps)
     }
@@ -94,7 +107,7 @@ impl<'a> Job<'a> {
     /// As [`stream`](Self::stream), or if the array has another shape.
     pub fn fill(&self, quantity: Quantity, mut target: ArrayViewMut3<'_, f32>) -> Result<(), Error> {
         let ((bands, rows, columns), needed) = (target.dim(), self.bands(quantity));
-        check_shape("each band of the array", (rows, columns), self.terrain.region().shape())?;
+        Layer::Output.check_shape((rows, columns), self.terrain.region().shape())?;
         crate::limits::check_count("the number of bands in the array", bands, needed..=needed)?;
         target.fill(f32::NAN);
         self.run_into(&[quantity], [target])
@@ -163,7 +176,9 @@ impl<'a> Job<'a> {
             planes.start(region, survey.blocks.len(), BATCH * by_interval.len().max(1));
             let emit = |planes: &Planes, plane, quantity, band| {
                 let (row, column) = region.start();
-                sink(Tile { quantity, band, row, column, values: planes.view(plane, region) }).map_err(Error::External)
+                let unit = self.unit(quantity);
+                sink(Tile { quantity, unit, band, row, column, values: planes.view(plane, region) })
+                    .map_err(Error::External)
             };
 
             if quantities.contains(&Quantity::Horizon) {
@@ -189,7 +204,7 @@ impl<'a> Job<'a> {
                     almanac: terrain.almanac,
                     bands: bands.clone(),
                     level: terrain.level,
-                    scale: insolation.map_scale,
+                    measure: insolation.measure,
                 };
                 for (index, (block, horizons)) in blocks() {
                     let sums = kernel.compute(&batch, block, horizons, share(index))?;

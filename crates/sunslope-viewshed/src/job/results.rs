@@ -1,10 +1,13 @@
 use ndarray::{Array3, ArrayView2};
+use sunslope_geometry::Unit;
 
+use crate::Error;
 use crate::insolation::Sums;
 use crate::lanes::Lanes;
+use crate::measure::Measure;
 
 /// What can be mapped. Radiation has a band for each interval, and is in Wh/m² (W/m² for an instant) unless it is
-/// [mapped in MJ/m²](crate::Insolation::mapped_in_mj).
+/// [mapped in another unit](crate::Insolation::mapped_in).
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Quantity {
@@ -29,6 +32,9 @@ impl Quantity {
     /// The four that Fu and Rich map.
     pub const DEFAULT: [Self; 4] = [Self::Global, Self::Direct, Self::Diffuse, Self::Duration];
 
+    /// Those that are radiation, and so have a [`Unit`].
+    pub const RADIATION: [Self; 4] = [Self::Global, Self::Direct, Self::Diffuse, Self::Reflected];
+
     pub(super) fn of_sums(self, sums: &Sums) -> Option<&Lanes> {
         match self {
             Self::Global => Some(&sums.global),
@@ -47,6 +53,8 @@ impl Quantity {
 pub struct Tile<'a> {
     /// What it holds.
     pub quantity: Quantity,
+    /// The unit of its values, if they are radiation.
+    pub unit: Option<Unit>,
     /// The interval or the direction, from 0.
     pub band: usize,
     /// The row of its first cell in the whole grid.
@@ -75,9 +83,37 @@ pub struct Maps {
     pub duration: Array3<f32>,
     pub sky_view: Array3<f32>,
     pub horizon: Array3<f32>,
+    pub(super) measure: Measure,
 }
 
 impl Maps {
+    /// The unit of the four maps of radiation.
+    pub const fn unit(&self) -> Unit {
+        self.measure.unit
+    }
+
+    /// Whether they hold photosynthetically active radiation, and not shortwave.
+    pub const fn is_par(&self) -> bool {
+        self.measure.par || self.measure.unit.counts_photons()
+    }
+
+    /// Turns the maps of radiation into another unit.
+    ///
+    /// # Errors
+    /// Between a sum and a rate, for which see [`Insolation::mapped_in`](crate::Insolation::mapped_in).
+    pub fn convert_to(&mut self, unit: Unit) -> Result<(), Error> {
+        if unit.is_rate() != self.unit().is_rate() {
+            return Err(Error::Inconvertible { from: self.unit(), to: unit });
+        }
+        let measure = Measure { unit, ..self.measure };
+        let factor = (measure.per_watt_hour(1.0) / self.measure.per_watt_hour(1.0)) as f32;
+        for quantity in Quantity::RADIATION {
+            *self.get_mut(quantity) *= factor;
+        }
+        self.measure = measure;
+        Ok(())
+    }
+
     /// The field that holds a quantity.
     pub const fn get_mut(&mut self, quantity: Quantity) -> &mut Array3<f32> {
         match quantity {

@@ -4,8 +4,8 @@ use ndarray::{Array2, ArrayView2, s};
 use num_traits::AsPrimitive;
 use sunslope_geometry::{Angle, OutOfRange};
 
-use crate::Error;
 use crate::limits::{SKY_SIZE, check_count};
+use crate::{Error, Layer};
 
 /// The share of light that passes in each direction, from 0 to 1: a viewshed, a canopy or a cloud map.
 ///
@@ -56,11 +56,7 @@ impl SkyImage {
         let square = shares.slice(s![top..top + side, left..left + side]);
         let square = square.mapv(|value| Some(value.as_()).filter(|share| !share.is_nan()).unwrap_or(0.0));
         for ((row, column), &share) in square.indexed_iter() {
-            OutOfRange::check("the share of light", share.into(), 0.0..=1.0, "").map_err(|problem| Error::BadCell {
-                row: top + row,
-                column: left + column,
-                problem,
-            })?;
+            Layer::SkyImage.check_cell(top + row, left + column, share)?;
         }
         Ok(Self(square).resized(size))
     }

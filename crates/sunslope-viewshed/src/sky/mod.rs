@@ -106,6 +106,7 @@ mod stored {
     use ndarray::ArrayView2;
 
     use super::{Atmosphere, DiffuseModel, Error, Sky, SkyImage, Skymap};
+    use crate::Layer;
     use crate::limits::check_version;
 
     #[derive(serde::Deserialize)]
@@ -150,11 +151,7 @@ mod stored {
                 let expected = (values.len().isqrt(), values.len().isqrt());
                 let square =
                     ArrayView2::from_shape(expected, &values).ok().filter(|square| square.len() == values.len());
-                SkyImage::new(square.ok_or(Error::Shape {
-                    name: "the cloud map",
-                    found: (1, values.len()),
-                    expected,
-                })?)
+                SkyImage::new(square.ok_or(Layer::SkyImage.wrong_shape((1, values.len()), expected))?)
             };
             let skymap = Skymap::new(form.diffuse_model, form.zenith_divisions, form.azimuth_divisions)?;
             Ok(Self { months: form.months, skymap, clouds: form.clouds.map(image).transpose()? })

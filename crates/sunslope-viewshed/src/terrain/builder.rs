@@ -1,16 +1,14 @@
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use fearless_simd::Level;
-use ndarray::{Array2, ArrayView2};
+use ndarray::ArrayView2;
 use num_traits::AsPrimitive;
 use sunslope_geometry::{Length, OutOfRange};
 
 use super::{Almanac, Grid, Layers, Orientation, Preset, Region, Terrain, Window};
-use crate::error::check_shape;
 use crate::horizon::{Relief, Search};
 use crate::limits::{DIRECTIONS, check_count};
-use crate::{Error, HorizonSource};
+use crate::{Error, HorizonSource, Layer};
 
 /// The options of a [`Terrain`], checked by [`build`](Self::build).
 ///
@@ -120,7 +118,8 @@ impl<'a, T: AsPrimitive<f32>> TerrainBuilder<'a, T> {
         Self { directions: source.directions(), saved: Some(source), ..self }
     }
 
-    /// Checks the options and takes a copy of the elevations.
+    /// Checks the options and takes a copy of the elevations. A filler such as -9999 is no data, as NaN is, and
+    /// [`Terrain::warnings`] says so.
     ///
     /// # Errors
     /// If an option or a cell is out of range, an array has the wrong shape, the grid's centre is not on the Earth,
@@ -133,7 +132,7 @@ impl<'a, T: AsPrimitive<f32>> TerrainBuilder<'a, T> {
         let whole = self.grid.window(self.grid.region(), None)?;
         let window = self.window.as_ref().unwrap_or(&whole);
         self.grid.window(window.with_halo().clone(), None)?;
-        check_shape("the DEM", self.dem.dim(), window.with_halo().shape())?;
+        Layer::Elevation.check_shape(self.dem.dim(), window.with_halo().shape())?;
         check_layers(&self.layers, window.core())?;
         let metres = |distance: Option<Length>| distance.map_or(f64::INFINITY, Length::metres);
         let (max_metres, halo_metres) =
@@ -162,20 +161,12 @@ impl<'a, T: AsPrimitive<f32>> TerrainBuilder<'a, T> {
 }
 
 fn check_layers(layers: &Layers, core: &Region) -> Result<(), Error> {
-    let check = |name, quantity, values: &Array2<f32>, range: RangeInclusive<f64>, unit| {
-        check_shape(name, values.dim(), core.shape())?;
-        values.indexed_iter().filter(|(_, value)| !value.is_nan()).try_for_each(|((row, column), &value)| {
-            let (row, column) = (core.start().0 + row, core.start().1 + column);
-            let checked = OutOfRange::check(quantity, value.into(), range.clone(), unit);
-            checked.map(drop).map_err(|problem| Error::BadCell { row, column, problem })
-        })
-    };
     if let Some(mask) = &layers.mask {
-        check_shape("the mask", mask.dim(), core.shape())?;
+        Layer::Mask.check_shape(mask.dim(), core.shape())?;
     }
     if let Some([slope, aspect]) = &layers.surfaces {
-        check("the slope grid", "slope", slope, 0.0..=90.0, "°")?;
-        check("the aspect grid", "aspect", aspect, -1.0..=360.0, "°")?;
+        Layer::Slope.check_grid(slope.view(), core)?;
+        Layer::Aspect.check_grid(aspect.view(), core)?;
     }
-    layers.albedo_grid.iter().try_for_each(|albedo| check("the albedo grid", "albedo", albedo, 0.0..=1.0, ""))
+    layers.albedo_grid.iter().try_for_each(|albedo| Layer::Albedo.check_grid(albedo.view(), core))
 }

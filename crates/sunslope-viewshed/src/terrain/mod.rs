@@ -25,7 +25,7 @@ pub(crate) use survey::{Detail, Survey};
 
 use crate::horizon::{Relief, Search, Tracer};
 use crate::workers::{Progress, for_each};
-use crate::{Error, HorizonSource, Job, Tile, Viewshed};
+use crate::{Error, HorizonSource, Job, Tile, Viewshed, Warning};
 
 /// Which way the receiving surfaces face.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
@@ -72,7 +72,8 @@ impl Terrain {
     /// Fu and Rich's number of horizon directions.
     pub const DEFAULT_DIRECTIONS: usize = 32;
 
-    /// Terrain with the default options, from elevations in metres. NaN is no data.
+    /// Terrain with the default options, from elevations in metres. NaN is no data, and so is a filler such as
+    /// -9999, with a [warning](Self::warnings).
     ///
     /// # Errors
     /// As [`TerrainBuilder::build`].
@@ -93,6 +94,17 @@ impl Terrain {
     /// The number of horizon directions.
     pub const fn directions(&self) -> usize {
         self.search.directions
+    }
+
+    /// What to tell the user before mapping it: doubtful elevations, and whether it is too large for an unoptimised
+    /// build.
+    pub fn warnings(&self) -> Vec<Warning> {
+        self.warnings_for(0)
+    }
+
+    pub(crate) fn warnings_for(&self, intervals: usize) -> Vec<Warning> {
+        let slow = Warning::of_effort(self.region.shape(), self.directions() + intervals);
+        self.relief.screen.doubts().map(Warning::Elevation).chain(slow).collect()
     }
 
     /// The job that maps [`Quantity::Horizon`](crate::Quantity::Horizon).

@@ -2,14 +2,13 @@
 
 use std::sync::OnceLock;
 
-use sunslope_geometry::{Azimuth, GroundFrame, OutOfRange, Slope, Surface};
+use sunslope_geometry::{Azimuth, GroundFrame, Slope, Surface};
 
 use super::patch::{Ground, Patch, Place};
 use super::{Block, Cell, Orientation, Region, Terrain};
-use crate::error::check_shape;
 use crate::horizon::Tracer;
 use crate::lanes::{BLOCK_COLUMNS, BLOCK_ROWS, Lanes};
-use crate::{Error, HorizonSource};
+use crate::{Error, HorizonSource, Layer};
 
 /// The blocks of a tile that have a cell to compute.
 #[derive(Debug, Clone, Default)]
@@ -208,7 +207,7 @@ fn read_horizons(
 ) -> Result<(), Error> {
     for direction in 0..directions {
         let angles = source.read(direction, tile).map_err(Error::External)?;
-        check_shape("a tile of saved horizons", angles.dim(), tile.shape())?;
+        Layer::SavedHorizons.check_shape(angles.dim(), tile.shape())?;
         for (block, horizon) in survey.blocks.iter().zip(survey.horizons[direction..].iter_mut().step_by(directions)) {
             *horizon = Lanes::splat(90.0);
             for (lane, _) in block.elevation.values().iter().enumerate().filter(|(_, metres)| !metres.is_nan()) {
@@ -217,8 +216,7 @@ fn read_horizons(
                 if angle.is_nan() {
                     return Err(Error::NoSavedHorizon { row, column });
                 }
-                OutOfRange::check("a saved horizon", angle.into(), 0.0..=90.0, "°")
-                    .map_err(|problem| Error::BadCell { row, column, problem })?;
+                Layer::SavedHorizons.check_cell(row, column, angle)?;
                 horizon.values_mut()[lane] = angle;
             }
         }

@@ -9,3 +9,4 @@ mod refusals;
 #[cfg(feature = "serde")]
 mod stored;
 mod support;
+mod units;

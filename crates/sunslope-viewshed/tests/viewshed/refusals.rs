@@ -1,7 +1,7 @@
 use std::ops::ControlFlow;
 
 use ndarray::{Array2, Array3};
-use sunslope_geometry::{Length, UtcOffset};
+use sunslope_geometry::{ElevationDoubt, Length, UtcOffset};
 use sunslope_viewshed::*;
 
 use crate::support::*;
@@ -25,6 +25,32 @@ fn bad_terrain_is_refused() {
     refused(physical(&dem, 0.0).build(), "row 3, column 4");
     dem.fill(f32::NAN);
     refused(physical(&dem, 0.0).build(), "every cell is no data");
+}
+
+#[test]
+fn an_error_says_which_layer_is_at_fault() {
+    let (dem, level) = (mountains((10, 10), 0), Array2::zeros((10, 10)));
+    let layer = |builder: TerrainBuilder<'_, f32>| builder.build().unwrap_err().layer();
+    assert_eq!(layer(physical(&dem, 0.0).orientation_grids(dem.view(), level.view())), Some(Layer::Slope));
+    assert_eq!(layer(physical(&dem, 0.0).orientation_grids(level.view(), dem.view())), Some(Layer::Aspect));
+    assert_eq!(layer(physical(&dem, 0.0).mask(Array2::<u8>::ones((1, 1)).view())), Some(Layer::Mask));
+    assert_eq!(layer(physical(&dem, 0.0).directions(3)), None);
+}
+
+#[test]
+fn a_filler_is_no_data_and_an_unlikely_height_is_used_each_with_a_warning() {
+    let with = |value: f32, metres_per_unit| {
+        let mut dem = mountains((10, 10), 0);
+        dem[[3, 4]] = value;
+        let terrain = physical(&dem, 46.0).metres_per_unit(metres_per_unit).build().unwrap();
+        (bits(&clear(day(80)).maps(&terrain).unwrap().global), terrain.warnings())
+    };
+    for (filler, unit) in [(-9999.0, 1.0), (-9999.0, 0.3048), (32767.0, 1.0), (f32::MIN, 1.0)] {
+        let warning = Warning::Elevation(ElevationDoubt::Filler(filler));
+        assert_eq!(with(filler, unit), (with(f32::NAN, unit).0, vec![warning]));
+    }
+    assert_eq!(with(-999.0, 1.0).1, [Warning::Elevation(ElevationDoubt::BeyondLand(-999.0))]);
+    assert_eq!(with(32767.0, 0.001).1, []);
 }
 
 #[test]
