@@ -1,4 +1,4 @@
-use sunslope_geometry::{Month, OutOfRange};
+use sunslope_geometry::{Month, OutOfRange, Setting, Unit};
 
 /// Why an input was refused.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
@@ -45,4 +45,11 @@ pub enum Error {
     /// The grid's centre has no place on the Earth.
     #[error("the grid's centre is not on the Earth; check its coordinate system")]
     OffTheEarth,
+    /// A day's sum was asked for in the unit of a rate.
+    #[error("the maps hold a day's sum, which cannot be given in {unit}; choose another {}", Setting::Unit)]
+    #[non_exhaustive]
+    NotASum {
+        /// The unit that was asked for.
+        unit: Unit,
+    },
 }

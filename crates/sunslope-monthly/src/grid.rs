@@ -1,10 +1,10 @@
 use ndarray::Array2;
-use sunslope_geometry::{DayOfYear, Month};
+use sunslope_geometry::{DayOfYear, Month, Unit};
 
 use crate::terrain::BLOCK;
-use crate::{CloudCover, HarmonMarks, Terrain, representative_day};
+use crate::{CloudCover, Error, HarmonMarks, Terrain, representative_day};
 
-/// A day's radiation on every cell, in cal/cm² (langleys), with NaN for no data.
+/// A day's radiation on every cell, in cal/cm² (langleys) until it is [converted](Self::into_unit), with NaN for no data.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Maps {
@@ -14,11 +14,30 @@ pub struct Maps {
     pub direct: Array2<f32>,
     /// The sum of the two.
     pub global: Array2<f32>,
+    unit: Unit,
 }
 
 impl Maps {
+    /// The unit of all three maps, for one day.
+    pub const fn unit(&self) -> Unit {
+        self.unit
+    }
+
+    /// The same maps in another unit.
+    ///
+    /// # Errors
+    /// If the unit is a rate, and not a sum.
+    pub fn into_unit(mut self, unit: Unit) -> Result<Self, Error> {
+        let factor = self.unit.factor_to(unit).ok_or(Error::NotASum { unit })? as f32;
+        for layer in [&mut self.diffuse, &mut self.direct, &mut self.global] {
+            *layer *= factor;
+        }
+        Ok(Self { unit, ..self })
+    }
+
     fn zeros(shape: (usize, usize)) -> Self {
-        Self { diffuse: Array2::zeros(shape), direct: Array2::zeros(shape), global: Array2::zeros(shape) }
+        let zeros = || Array2::zeros(shape);
+        Self { diffuse: zeros(), direct: zeros(), global: zeros(), unit: Unit::Langley }
     }
 
     fn layers(&mut self) -> [&mut [f32]; 3] {

@@ -10,6 +10,11 @@ mod radiation;
 mod sky;
 mod terrain;
 mod tilt;
+mod warning;
+
+pub use ndarray;
+pub use num_traits;
+pub use sunslope_geometry as geometry;
 
 pub use calendar::{month_of_day, representative_day};
 pub use climate::MonthClimate;
@@ -20,3 +25,4 @@ pub use model::{HarmonMarks, Site};
 pub use radiation::{Radiation, YearRadiation};
 pub use terrain::{SlopeUnit, Terrain};
 pub use tilt::DirectTilt;
+pub use warning::Warning;

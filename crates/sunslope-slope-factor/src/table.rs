@@ -19,8 +19,13 @@ pub struct FactorTable {
 impl FactorTable {
     /// The table of a slope, for whole days or for one half of each.
     pub fn new(hillslope: Hillslope, part: DayPart) -> Self {
-        let days = DayOfYear::all().filter(|day| DAYS.contains(&day.number()));
-        Self { hillslope, part, rows: days.map(|day| (day, hillslope.on_day(day).potential(part).factor())).collect() }
+        let rows = Self::days().map(|day| (day, hillslope.on_day(day).potential(part).factor()));
+        Self { hillslope, part, rows: rows.collect() }
+    }
+
+    /// The 24 days of every table, in order.
+    pub fn days() -> impl Iterator<Item = DayOfYear> + Clone {
+        DayOfYear::all().filter(|day| DAYS.contains(&day.number()))
     }
 
     /// The 24 days in order, each with its factor, or `None` in polar night.

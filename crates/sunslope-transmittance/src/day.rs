@@ -14,7 +14,14 @@ pub struct WeatherDay {
     precipitation: Option<Precipitation>,
     dew_point: Option<Temperature>,
     min_humidity_percent: Option<f64>,
+    mean_humidity_percent: Option<f64>,
+    vapour_pressure_kpa: Option<f64>,
+    vapour_pressure_deficit_kpa: Option<f64>,
+    sunshine_hours: Option<f64>,
+    cloud_fraction: Option<f64>,
     measured: Option<Irradiation>,
+    measured_diffuse: Option<Irradiation>,
+    measured_direct: Option<Irradiation>,
 }
 
 impl WeatherDay {
@@ -28,7 +35,14 @@ impl WeatherDay {
             precipitation: None,
             dew_point: None,
             min_humidity_percent: None,
+            mean_humidity_percent: None,
+            vapour_pressure_kpa: None,
+            vapour_pressure_deficit_kpa: None,
+            sunshine_hours: None,
+            cloud_fraction: None,
             measured: None,
+            measured_diffuse: None,
+            measured_direct: None,
         }
     }
 
@@ -65,8 +79,47 @@ impl WeatherDay {
     /// # Errors
     /// Unless it is from 0 to 100.
     pub fn with_min_humidity_percent(self, percent: impl Into<Option<f64>>) -> Result<Self, Error> {
-        let check = |percent| OutOfRange::check("relative humidity", percent, 0.0..=100.0, "%");
-        Ok(Self { min_humidity_percent: percent.into().map(check).transpose()?, ..self })
+        Ok(Self { min_humidity_percent: at_most("relative humidity", percent.into(), 100.0, "%")?, ..self })
+    }
+
+    /// With the day's mean relative humidity, in percent.
+    ///
+    /// # Errors
+    /// Unless it is from 0 to 100.
+    pub fn with_mean_humidity_percent(self, percent: impl Into<Option<f64>>) -> Result<Self, Error> {
+        Ok(Self { mean_humidity_percent: at_most("relative humidity", percent.into(), 100.0, "%")?, ..self })
+    }
+
+    /// With the day's mean vapour pressure, in kPa.
+    ///
+    /// # Errors
+    /// Unless it is from 0 to 10.
+    pub fn with_vapour_pressure_kpa(self, kpa: impl Into<Option<f64>>) -> Result<Self, Error> {
+        Ok(Self { vapour_pressure_kpa: at_most("vapour pressure", kpa.into(), 10.0, " kPa")?, ..self })
+    }
+
+    /// With the day's mean vapour pressure deficit, in kPa.
+    ///
+    /// # Errors
+    /// Unless it is from 0 to 15.
+    pub fn with_vapour_pressure_deficit_kpa(self, kpa: impl Into<Option<f64>>) -> Result<Self, Error> {
+        Ok(Self { vapour_pressure_deficit_kpa: at_most("vapour pressure deficit", kpa.into(), 15.0, " kPa")?, ..self })
+    }
+
+    /// With the hours of bright sunshine.
+    ///
+    /// # Errors
+    /// Unless it is from 0 to 24.
+    pub fn with_sunshine_hours(self, hours: impl Into<Option<f64>>) -> Result<Self, Error> {
+        Ok(Self { sunshine_hours: at_most("sunshine", hours.into(), 24.0, " h")?, ..self })
+    }
+
+    /// With the mean share of the sky that cloud covers: oktas over 8.
+    ///
+    /// # Errors
+    /// Unless it is from 0 to 1.
+    pub fn with_cloud_fraction(self, fraction: impl Into<Option<f64>>) -> Result<Self, Error> {
+        Ok(Self { cloud_fraction: at_most("cloud cover", fraction.into(), 1.0, "")?, ..self })
     }
 
     /// With the global radiation measured on a level surface. No model reads it.
@@ -74,11 +127,23 @@ impl WeatherDay {
     /// # Errors
     /// Unless it is from 0 to 50 MJ/m², which is more than any day brings to the top of the atmosphere.
     pub fn with_measured(self, measured: impl Into<Option<Irradiation>>) -> Result<Self, Error> {
-        let measured = measured.into();
-        if let Some(measured) = measured {
-            OutOfRange::check("measured radiation", measured.mj_per_m2(), 0.0..=50.0, " MJ/m²")?;
-        }
-        Ok(Self { measured, ..self })
+        Ok(Self { measured: possible_radiation("measured radiation", measured.into())?, ..self })
+    }
+
+    /// With the diffuse radiation measured on a level surface.
+    ///
+    /// # Errors
+    /// Unless it is from 0 to 50 MJ/m².
+    pub fn with_measured_diffuse(self, diffuse: impl Into<Option<Irradiation>>) -> Result<Self, Error> {
+        Ok(Self { measured_diffuse: possible_radiation("diffuse radiation", diffuse.into())?, ..self })
+    }
+
+    /// With the direct radiation measured on a level surface.
+    ///
+    /// # Errors
+    /// Unless it is from 0 to 50 MJ/m².
+    pub fn with_measured_direct(self, direct: impl Into<Option<Irradiation>>) -> Result<Self, Error> {
+        Ok(Self { measured_direct: possible_radiation("direct radiation", direct.into())?, ..self })
     }
 
     /// The date.
@@ -112,9 +177,44 @@ impl WeatherDay {
         self.min_humidity_percent
     }
 
+    /// The day's mean relative humidity, in percent.
+    pub const fn mean_humidity_percent(&self) -> Option<f64> {
+        self.mean_humidity_percent
+    }
+
+    /// The day's mean vapour pressure, in kPa.
+    pub const fn vapour_pressure_kpa(&self) -> Option<f64> {
+        self.vapour_pressure_kpa
+    }
+
+    /// The day's mean vapour pressure deficit, in kPa.
+    pub const fn vapour_pressure_deficit_kpa(&self) -> Option<f64> {
+        self.vapour_pressure_deficit_kpa
+    }
+
+    /// The hours of bright sunshine.
+    pub const fn sunshine_hours(&self) -> Option<f64> {
+        self.sunshine_hours
+    }
+
+    /// The mean share of the sky that cloud covers: oktas over 8.
+    pub const fn cloud_fraction(&self) -> Option<f64> {
+        self.cloud_fraction
+    }
+
     /// The measured global radiation.
     pub const fn measured(&self) -> Option<Irradiation> {
         self.measured
+    }
+
+    /// The measured diffuse radiation on a level surface.
+    pub const fn measured_diffuse(&self) -> Option<Irradiation> {
+        self.measured_diffuse
+    }
+
+    /// The measured direct radiation on a level surface.
+    pub const fn measured_direct(&self) -> Option<Irradiation> {
+        self.measured_direct
     }
 
     /// Whether Tmax is below Tmin. No model gives an estimate for such a day.
@@ -142,4 +242,17 @@ impl WeatherDay {
     pub(crate) fn is_wet(&self) -> Option<bool> {
         self.millimetres().map(|depth| depth > WET_DAY_MM)
     }
+}
+
+fn at_most(
+    quantity: &'static str,
+    value: Option<f64>,
+    max: f64,
+    unit: &'static str,
+) -> Result<Option<f64>, OutOfRange> {
+    value.map(|value| OutOfRange::check(quantity, value, 0.0..=max, unit)).transpose()
+}
+
+fn possible_radiation(quantity: &'static str, value: Option<Irradiation>) -> Result<Option<Irradiation>, OutOfRange> {
+    at_most(quantity, value.map(Irradiation::mj_per_m2), 50.0, " MJ/m²").and(Ok(value))
 }

@@ -2,7 +2,7 @@ use std::ops::RangeInclusive;
 
 use sunslope_geometry::{Date, Irradiation};
 
-use crate::FitStatistics;
+use crate::{FitStatistics, Warning};
 
 /// One day's estimate, beside its measurement.
 #[derive(Debug, Clone, PartialEq)]
@@ -42,12 +42,18 @@ impl DayEstimate {
 #[derive(Debug, Clone, PartialEq)]
 pub struct Estimates {
     pub(crate) days: Vec<DayEstimate>,
+    pub(crate) warnings: Vec<Warning>,
 }
 
 impl Estimates {
     /// One entry for each day of the series, in its order.
     pub fn days(&self) -> &[DayEstimate] {
         &self.days
+    }
+
+    /// What weakens the estimates, or casts doubt on the measurements.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
     }
 
     /// The fit on the days that have both an estimate and a measurement, if any has.

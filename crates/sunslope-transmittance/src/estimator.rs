@@ -1,9 +1,12 @@
+use std::str::FromStr;
+
 use crate::calibration::Fitted;
 use crate::hargreaves::checked_coefficient;
 use crate::vp_rad::checked_beta;
+use crate::warning;
 use crate::{
     Best, BristowCampbell, BristowCampbellCoefficients, Calibration, Climate, DailyModel, DayEstimate, Error,
-    Estimates, Hargreaves, Humidity, Model, Site, ThorntonRunning, VpRad, WaterVapour, WeatherSeries,
+    Estimates, Hargreaves, Humidity, Model, Site, ThorntonRunning, VpRad, Warning, WaterVapour, WeatherSeries,
 };
 
 /// A choice of model and its settings, to be run on any site's series. The default is [`Best`].
@@ -129,7 +132,7 @@ impl Estimator {
             Model::VpRad => Box::new(self.vp_rad(site, series)?),
             Model::BristowCampbell => Box::new(self.bristow_campbell(site)),
             Model::ThorntonRunning => {
-                Box::new(ThorntonRunning::for_series(site, series).with_humidity(self.humidity.unwrap_or_default()))
+                Box::new(ThorntonRunning::for_series(site, series).with_humidity(self.humidity()))
             }
             Model::Hargreaves => match self.hargreaves_coefficient {
                 Some(coefficient) => Box::new(Hargreaves::new(site).with_coefficient(coefficient)?),
@@ -158,7 +161,37 @@ impl Estimator {
             measured: day.weather().measured(),
             extraterrestrial: site.sun_path(day.weather().date().day_of_year()).extraterrestrial(),
         });
-        Ok(Estimates { days: days.collect() })
+        let days: Vec<_> = days.collect();
+        let impossible = days.iter().filter(|day| day.measured_is_impossible()).count();
+        let mut warnings = Vec::new();
+        warnings
+            .extend((impossible > 0).then_some(Warning::AboveTheAtmosphere { count: impossible, days: days.len() }));
+        warnings.extend(warning::of_inputs(self.model(), self.humidity(), series));
+        warnings.extend(self.warnings_of_settings(site, days.iter().filter(|day| day.estimate.is_some()).count()));
+        Ok(Estimates { days, warnings })
+    }
+
+    fn warnings_of_settings(&self, site: Site, estimated_days: usize) -> impl Iterator<Item = Warning> {
+        /// Less than this is too little of a year to give its means.
+        const DAYS_FOR_CLIMATE: usize = 300;
+        let takes_means_from_series =
+            self.model() == Model::VpRad && self.calibration.is_none() && self.climate.is_none() && self.beta.is_none();
+        let elsewhere = self.calibration().map(Calibration::site).filter(|fitted| fitted.is_far_from(site));
+        [
+            (estimated_days > 0 && self.is_untested_at(site)).then_some(Warning::NearAPole),
+            elsewhere.map(|site| Warning::CalibratedElsewhere { site }),
+            (takes_means_from_series && (1..DAYS_FOR_CLIMATE).contains(&estimated_days))
+                .then_some(Warning::ClimateFromPartOfYear),
+        ]
+        .into_iter()
+        .flatten()
+    }
+
+    fn humidity(&self) -> Humidity {
+        match self.fitted() {
+            Some(&Fitted::VpRad { humidity, .. }) => humidity,
+            _ => self.humidity.unwrap_or_default(),
+        }
     }
 
     /// VP-RAD with these settings, for a look at its [`terms`](VpRad::terms).
@@ -172,7 +205,7 @@ impl Estimator {
         }
         let model = VpRad::new(site, self.climate.map_or_else(|| Climate::from_series(series), Ok)?)
             .with_water_vapour(self.water_vapour.unwrap_or_default())
-            .with_humidity(self.humidity.unwrap_or_default());
+            .with_humidity(self.humidity());
         match self.beta {
             Some(beta) => model.with_beta(beta),
             None => Ok(model),
@@ -205,5 +238,14 @@ impl Estimator {
 
     fn fitted(&self) -> Option<&Fitted> {
         self.calibration.as_ref().map(|calibration| &calibration.fitted)
+    }
+}
+
+/// Case and punctuation do not matter, and `mt-clim` and `hargreaves-samani` are understood.
+impl FromStr for Model {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Self::named(name).ok_or_else(|| Error::UnknownModel { name: name.to_owned() })
     }
 }

@@ -3,10 +3,13 @@
 mod best;
 mod bristow_campbell;
 mod calibration;
+mod daily_model;
 mod day;
 mod error;
 mod estimates;
 mod estimator;
+#[cfg(feature = "fit")]
+mod fit;
 mod hargreaves;
 mod humidity;
 mod model;
@@ -16,24 +19,29 @@ mod site;
 mod statistics;
 mod thornton_running;
 mod vp_rad;
+mod warning;
+
+pub use sunslope_geometry as geometry;
 
 pub use best::Best;
 pub use bristow_campbell::{BristowCampbell, BristowCampbellCoefficients};
 pub use calibration::Calibration;
-#[cfg(feature = "fit")]
-pub use calibration::fit::CalibrationReport;
+pub use daily_model::DailyModel;
 pub use day::WeatherDay;
 pub use error::Error;
 pub use estimates::{DayEstimate, Estimates};
 pub use estimator::Estimator;
+#[cfg(feature = "fit")]
+pub use fit::CalibrationReport;
 pub use hargreaves::Hargreaves;
 pub use humidity::Humidity;
-pub use model::{DailyModel, Model};
+pub use model::Model;
 pub use series::{DayInSeries, WeatherSeries};
 pub use site::{Climate, Site};
 pub use statistics::FitStatistics;
 pub use thornton_running::ThorntonRunning;
 pub use vp_rad::{NoEquivalent, VpRad, VpRadLimit, VpRadTerms, WaterVapour};
+pub use warning::Warning;
 
 /// What the `refit_best` example needs of the model's insides. It is no part of the stable API.
 #[doc(hidden)]

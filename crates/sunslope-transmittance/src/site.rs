@@ -29,6 +29,12 @@ impl Site {
         self.elevation
     }
 
+    /// Whether coefficients fitted at one of the two cannot be trusted at the other.
+    pub(crate) fn is_far_from(self, other: Self) -> bool {
+        (self.latitude.degrees() - other.latitude.degrees()).abs() > 1.0
+            || (self.elevation.metres() - other.elevation.metres()).abs() > 500.0
+    }
+
     /// The sun's path that the models use for a day: Spencer's declination and distance.
     pub fn sun_path(self, day: DayOfYear) -> SunPath {
         static SUNS: LazyLock<Vec<Sun>> = LazyLock::new(|| DayOfYear::all().map(Sun::spencer).collect());

@@ -1,6 +1,6 @@
 use ndarray::{Array2, ShapeBuilder, array};
-use sunslope_geometry::{DayOfYear, GroundFrame, Latitude, Month};
-use sunslope_monthly::{Error, Maps, Site, SlopeUnit, Terrain};
+use sunslope_geometry::{DayOfYear, GroundFrame, Latitude, Month, Unit};
+use sunslope_monthly::{Error, Maps, Site, SlopeUnit, Terrain, Warning};
 
 use crate::{assert_near, cloud, models, site};
 
@@ -92,4 +92,31 @@ fn an_error_from_the_callback_cancels_the_year() {
     let one = array![[1]];
     let terrain = Terrain::from_grids(latitude(), one.view(), one.view(), SlopeUnit::Percent, one.view()).unwrap();
     assert_eq!(models()[0].map_year(&terrain, &[cloud(0.5); 12], |month, _| Err(month)), Err(Month::January));
+}
+
+#[test]
+fn maps_say_their_unit_and_convert() {
+    let level = array![[0.0]];
+    let terrain =
+        Terrain::from_grids(latitude(), level.view(), level.view(), SlopeUnit::Percent, level.view()).unwrap();
+    assert_eq!(april(&terrain).unit(), Unit::Langley);
+    let in_mj = april(&terrain).into_unit(Unit::MjPerM2).unwrap();
+    assert_eq!(in_mj.unit(), Unit::MjPerM2);
+    assert_near(in_mj.global[(0, 0)].into(), april_at(site(45.0, 0.0, 0.0, 0.0)) * 0.04184, 1e-4);
+    assert_near((in_mj.direct[(0, 0)] + in_mj.diffuse[(0, 0)]).into(), in_mj.global[(0, 0)].into(), 1e-4);
+    assert!(matches!(in_mj.into_unit(Unit::WPerM2), Err(Error::NotASum { .. })));
+    assert_eq!(models().map(|model| model.map_warnings(&terrain)), [vec![Warning::MapOverstated], vec![]]);
+}
+
+#[test]
+fn only_a_slope_that_the_published_tilt_overstates_gets_a_warning() {
+    let march = [(DayOfYear::new(75).unwrap(), cloud(0.0))];
+    let [published, conserving] = models();
+    let east = site(44.0, 0.0, 45.0, 90.0);
+    assert!(matches!(
+        published.site_warnings(&east, march)[..],
+        [Warning::SlopeOverstated { month: Month::March, .. }]
+    ));
+    assert_eq!(conserving.site_warnings(&east, march), []);
+    assert_eq!(published.site_warnings(&site(44.0, 0.0, 0.0, 0.0), march), []);
 }

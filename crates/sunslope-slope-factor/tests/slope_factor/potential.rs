@@ -2,7 +2,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use sunslope_geometry::DayOfYear;
 use sunslope_slope_factor::DayPart::{Afternoon, Morning, Whole};
-use sunslope_slope_factor::FactorTable;
+use sunslope_slope_factor::{FactorTable, Factors};
 
 use crate::{COWEETA_SLOPE, assert_near, hillslope, sun};
 
@@ -60,6 +60,16 @@ fn the_table_holds_24_exact_days_and_stays_close_between_them() {
         let worst = DayOfYear::all().map(|day| (interpolated(day) - exact(day)).abs()).fold(0.0, f64::max);
         println!("aspect {aspect}, {part:?}: the table is off by at most {worst:.4}");
         assert!(worst > 0.0 && worst < 0.003);
+    }
+}
+
+#[test]
+fn factors_are_the_closed_form_or_the_table_as_chosen() {
+    let (slope, day) = (hillslope(35.0, COWEETA_SLOPE, 90.0), DayOfYear::new(30).unwrap());
+    let [exact, interpolated] = [false, true].map(|choice| Factors::new(slope).with_interpolation(choice).on_day(day));
+    for part in [Whole, Morning, Afternoon] {
+        assert_eq!(exact.potential(part), slope.on_day(day).potential(part));
+        assert_eq!(interpolated.potential(part), FactorTable::new(slope, part).potential(day));
     }
 }
 

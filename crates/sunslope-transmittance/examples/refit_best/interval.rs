@@ -4,7 +4,8 @@ use std::array::from_fn;
 
 use sunslope_transmittance::unstable::{INPUTS, KNOTS, Network, logistic};
 
-use crate::train::{Example, Examples, Random};
+use crate::examples::{Example, Examples};
+use crate::random::Random;
 
 /// The network's clearness, and the measurement over the estimate.
 fn clearness_and_ratio(network: &Network, (sample, measured): &Example) -> (f64, f64) {

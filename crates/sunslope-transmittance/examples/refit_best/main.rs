@@ -9,7 +9,9 @@
 //! `date,tmax_c,tmin_c,prcp_mm,rs_mj`. The second argument receives the fit to all of the stations, in the form of
 //! `src/best/coefficients.rs`.
 
+mod examples;
 mod interval;
+mod random;
 mod source;
 mod stations;
 mod train;
@@ -19,13 +21,10 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use examples::is_in_us;
 use stations::{Result, Station};
 use sunslope_transmittance::Best;
 use validation::{FOLDS, HANDICAPS, Handicap, Outcome};
-
-fn is_in_us(station: &Station) -> bool {
-    station.id.starts_with("us_")
-}
 
 /// Means over a group of stations.
 struct Summary {

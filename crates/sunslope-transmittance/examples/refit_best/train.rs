@@ -3,87 +3,17 @@
 use std::array::from_fn;
 use std::f64::consts::PI;
 
-use sunslope_transmittance::unstable::{Form, HIDDEN, INPUTS, InputWeights, KNOTS, Network, Sample, logistic};
-use sunslope_transmittance::{Best, ThorntonRunning, WeatherSeries};
+use sunslope_transmittance::unstable::{HIDDEN, INPUTS, InputWeights, KNOTS, Network, logistic};
 
+use crate::examples::Examples;
 use crate::interval;
-use crate::stations::{Station, score};
+use crate::random::Random;
 
 const STEPS: usize = 12_000;
 const BATCH: usize = 128;
 const LEARNING_RATE: f64 = 0.01;
 /// The penalty on each squared weight, beside a loss of about 0.7.
 const PENALTY: f64 = 0.0017;
-/// Stations outside the United States are few, and stand for most of the world.
-const WEIGHT_ELSEWHERE: f64 = 2.0;
-/// In MJ/m², so that a short or dark record cannot outweigh the rest.
-const MIN_BASELINE_RMSE: f64 = 1.0;
-/// The share of the examples drawn from a copy of the series that is cut into short pieces.
-const SHORT_SHARE: f64 = 0.1;
-
-/// SplitMix64, so that a refit gives the same coefficients every time.
-pub(crate) struct Random(pub(crate) u64);
-
-impl Random {
-    /// From 0 up to 1.
-    pub(crate) fn fraction(&mut self) -> f64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        ((mixed ^ (mixed >> 31)) >> 11) as f64 / (1u64 << 53) as f64
-    }
-
-    fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
-        &items[(self.fraction() * items.len() as f64) as usize]
-    }
-}
-
-/// A day, and its measured MJ/m².
-pub(crate) type Example = (Sample, f64);
-
-pub(crate) struct Examples {
-    pub(crate) whole: Vec<Example>,
-    short: Vec<Example>,
-    weight: f64,
-}
-
-impl Examples {
-    pub(crate) fn draw(&self, random: &mut Random) -> &Example {
-        let short = random.fraction() < SHORT_SHARE && !self.short.is_empty();
-        random.pick(if short { &self.short } else { &self.whole })
-    }
-
-    pub(crate) fn of(station: &Station, form: Form) -> Self {
-        let model = Best::new(station.site);
-        let examples = |series: &WeatherSeries| -> Vec<Example> {
-            let example = |day| Some((model.sample(day, form)?, day.weather().measured()?.mj_per_m2()));
-            series.iter().filter_map(example).filter(|(sample, _)| sample.ceiling.mj_per_m2() > 0.5).collect()
-        };
-        Self {
-            whole: examples(&station.series),
-            short: [1, 7]
-                .into_iter()
-                .flat_map(|days| pieces(&station.series, days))
-                .flat_map(|piece| examples(&piece))
-                .collect(),
-            weight: weight(station),
-        }
-    }
-}
-
-/// Errors count relative to Thornton-Running's. Otherwise deserts, where all errors are small, would be neglected.
-fn weight(station: &Station) -> f64 {
-    let baseline = ThorntonRunning::for_series(station.site, &station.series);
-    let Some(fit) = score(&baseline, &station.series) else { return 0.0 };
-    let region = if crate::is_in_us(station) { 1.0 } else { WEIGHT_ELSEWHERE };
-    region / fit.rmse.mj_per_m2().max(MIN_BASELINE_RMSE).powi(2)
-}
-
-/// The series as separate series of this many days.
-pub(crate) fn pieces(series: &WeatherSeries, days: usize) -> impl Iterator<Item = WeatherSeries> {
-    series.days().chunks(days).flat_map(|days| WeatherSeries::new(days.iter().copied()))
-}
-
 /// A row for each input, then the constants, then the output weights. The last column is the direct path.
 type Weights = [[f64; HIDDEN + 1]; INPUTS.len() + 2];
 const CONSTANTS: usize = INPUTS.len();

@@ -5,8 +5,10 @@ use std::array::from_fn;
 use sunslope_transmittance::unstable::{Form, Network};
 use sunslope_transmittance::{Best, DailyModel, WeatherDay, WeatherSeries};
 
+use crate::examples::{Examples, pieces};
+use crate::random::Random;
 use crate::stations::{Station, logged_late, score};
-use crate::train::{Examples, Random, fit, pieces};
+use crate::train::fit;
 
 pub(crate) const FOLDS: usize = 10;
 

@@ -58,3 +58,12 @@ fn what_cannot_be_calibrated_is_refused() {
     assert!(matches!(calibrate(Model::Best, &days(29)), Err(Error::TooFewMeasurements { found: 29, .. })));
     assert!(matches!(calibrate(Model::Hargreaves, &days(30)), Err(Error::NotCalibratable { .. })));
 }
+
+#[test]
+fn a_calibration_that_is_needless_or_from_elsewhere_gets_a_warning() {
+    let days = measured_by(&Best::new(site(45.0, 0.0)), 60, 1.0);
+    let report = calibrate(Model::Best, &days).unwrap();
+    assert_eq!(report.warnings, [Warning::CalibrationNoBetter]);
+    let higher = Estimator::default().with_calibration(report.calibration).run(site(45.0, 600.0), &days).unwrap();
+    assert!(matches!(higher.warnings(), [Warning::CalibratedElsewhere { .. }]));
+}

@@ -11,3 +11,4 @@ mod stations;
 #[cfg(feature = "serde")]
 mod stored;
 mod support;
+mod warnings;

@@ -3,9 +3,13 @@ use sunslope_transmittance::*;
 
 use crate::support::*;
 
+fn fixture(name: &str) -> Value {
+    let path = format!("{}/../../fixtures/formats/{name}", env!("CARGO_MANIFEST_DIR"));
+    serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap()
+}
+
 fn pinned(name: &str) -> Value {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../fixtures/formats/transmittance-parameters-v1.json");
-    serde_json::from_str::<Value>(&std::fs::read_to_string(path).unwrap()).unwrap()[name].take()
+    fixture("transmittance-parameters-v1.json")[name].take()
 }
 
 #[test]
@@ -29,4 +33,45 @@ fn stored_values_are_checked_and_later_fields_ignored() {
     assert!(from_value::<Climate>(with("climate", "mean_range_celsius", -1.0)).is_err());
     assert!(from_value::<BristowCampbellCoefficients>(with("bristow_campbell", "a", 3.0)).is_err());
     assert!(from_value::<Climate>(with("climate", "later", 1.0)).is_ok());
+}
+
+/// A stored calibration adjusts the shipped networks, so refitting them would change its results. The expected
+/// estimates and intervals are those that `sunslope daily` 0.1.0 prints, under each of the four networks.
+#[test]
+fn a_version_1_calibration_of_best_keeps_its_numbers() {
+    const DAYS: [i32; 4] = [20, 123, 200, 301];
+    let calibration: Calibration = from_value(fixture("calibration-best-v1.json")).unwrap();
+    for (rain, past_only, expected) in [
+        (
+            true,
+            false,
+            [[5.572, 2.803, 7.890], [14.656, 8.611, 20.299], [24.058, 20.231, 26.674], [2.404, 0.990, 3.798]],
+        ),
+        (true, true, [[6.444, 4.000, 8.279], [15.789, 9.485, 20.879], [22.652, 17.974, 25.906], [4.316, 1.675, 6.887]]),
+        (
+            false,
+            false,
+            [[5.163, 1.929, 7.823], [12.703, 5.709, 18.885], [20.234, 14.251, 24.928], [1.803, 0.815, 2.879]],
+        ),
+        (
+            false,
+            true,
+            [[6.064, 3.181, 8.266], [11.291, 5.390, 16.646], [21.080, 15.405, 25.210], [2.279, 0.914, 3.660]],
+        ),
+    ] {
+        let year = series((1..=365).map(|number: i32| {
+            let tmin = 15 - (number - 200).abs() / 10 + number * 5 % 7;
+            let millimetres = rain.then_some(f64::from((number * 3 % 11 - 7).max(0) * 4));
+            day(number, (tmin + 3 + number * 7 % 13).into(), tmin.into(), millimetres)
+        }));
+        let estimator = Estimator::default().with_calibration(calibration.clone()).with_past_only(past_only);
+        let estimates = estimator.run(calibration.site(), &year).unwrap();
+        for (number, [estimate, lower, upper]) in DAYS.into_iter().zip(expected) {
+            let found = &estimates.days()[number as usize - 1];
+            let interval = found.interval.clone().unwrap();
+            assert_close(found.estimate.unwrap().mj_per_m2(), estimate, 5e-4);
+            assert_close(interval.start().mj_per_m2(), lower, 5e-4);
+            assert_close(interval.end().mj_per_m2(), upper, 5e-4);
+        }
+    }
 }

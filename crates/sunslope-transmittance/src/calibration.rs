@@ -1,10 +1,5 @@
 //! A model's coefficients, fitted to one site.
 
-#[cfg(feature = "fit")]
-pub(crate) mod fit;
-#[cfg(feature = "fit")]
-mod least_squares;
-
 use crate::best::Adjustment;
 use crate::vp_rad::VpRadCoefficients;
 use crate::{BristowCampbellCoefficients, Climate, Humidity, Model, Site, WaterVapour};
@@ -16,7 +11,7 @@ use crate::{BristowCampbellCoefficients, Climate, Humidity, Model, Site, WaterVa
 #[derive(Debug, Clone, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(try_from = "Unchecked"))]
 pub struct Calibration {
-    site: Site,
+    pub(crate) site: Site,
     #[cfg_attr(feature = "serde", serde(flatten))]
     pub(crate) fitted: Fitted,
 }

@@ -1,16 +1,18 @@
 //! Fitting a model to a site, and scoring the fit on days that it did not see.
 
+mod least_squares;
+
 use std::ops::RangeInclusive;
 
 use sunslope_geometry::{Irradiation, Month};
 
-use super::Fitted;
-use super::least_squares::{Parameter, minimize};
+use self::least_squares::{Parameter, minimize};
 use crate::best::Adjustment;
+use crate::calibration::Fitted;
 use crate::vp_rad::VpRadCoefficients;
 use crate::{
     Best, BristowCampbell, BristowCampbellCoefficients, Calibration, DailyModel, DayInSeries, Error, Estimator,
-    FitStatistics, Model, Site, VpRad, WeatherSeries,
+    FitStatistics, Model, Site, VpRad, Warning, WeatherSeries,
 };
 
 const MIN_DAYS: usize = 30;
@@ -28,6 +30,8 @@ pub struct CalibrationReport {
     pub uncalibrated: FitStatistics,
     /// The score on the same days, each estimated by a fit that left it out: the error to expect.
     pub left_out: FitStatistics,
+    /// What weakens the estimates or the fit.
+    pub warnings: Vec<Warning>,
 }
 
 /// A day to fit to, and its measurement.
@@ -72,7 +76,9 @@ impl Estimator {
         }
         let scores = FitStatistics::from_pairs(uncalibrated).zip(FitStatistics::from_pairs(left_out));
         let (uncalibrated, left_out) = scores.ok_or(too_few)?;
-        Ok(CalibrationReport { calibration: fit(&cases)?, uncalibrated, left_out })
+        let mut warnings = before.warnings;
+        warnings.extend((left_out.rmse >= uncalibrated.rmse).then_some(Warning::CalibrationNoBetter));
+        Ok(CalibrationReport { calibration: fit(&cases)?, uncalibrated, left_out, warnings })
     }
 }
 
