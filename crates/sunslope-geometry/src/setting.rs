@@ -52,6 +52,7 @@ settings! {
     Estimator = "estimator",
     Fill = "fill",
     Format = "format",
+    GridColumns = "grid_columns",
     Height = "height",
     Horizon = "horizon",
     Horizons = "horizons",

@@ -11,10 +11,12 @@ fn cargo(arguments: &str) -> String {
 fn layer(name: &str) -> Option<u8> {
     Some(match name.strip_prefix("sunslope")? {
         "-geometry" => 0,
-        "-transmittance" | "-monthly" | "-slope-factor" | "-viewshed" => 1,
-        "-landscape" | "-io" => 2,
-        "" => 3,
-        "-cli" | "-python" | "-benches" => 4,
+        "-transmittance" | "-monthly" | "-slope-factor" | "-viewshed" | "-hourly" | "-files" => 1,
+        "-landscape" | "-weather" | "-raster" => 2,
+        "-plot" => 3,
+        "-io" | "-run" => 4,
+        "" => 5,
+        "-cli" | "-python" | "-benches" => 6,
         _ => panic!("{name} has no layer"),
     })
 }

@@ -1,0 +1,12 @@
+#![doc = include_str!("../README.md")]
+
+#[doc(hidden)]
+pub mod binary;
+mod error;
+#[doc(hidden)]
+pub mod json;
+pub mod output;
+pub mod text;
+
+pub use error::{Error, ErrorKind};
+pub use sunslope_geometry::Setting;

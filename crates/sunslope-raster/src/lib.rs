@@ -1,0 +1,26 @@
+#![doc = include_str!("../README.md")]
+
+pub mod crs;
+mod dem;
+mod gdal_xml;
+mod georeference;
+mod grid;
+pub mod horizons;
+mod limits;
+mod placement;
+pub mod points;
+mod read;
+pub mod solarimg;
+mod tag;
+mod warning;
+mod write;
+
+pub use dem::{Dem, DemOptions};
+pub use georeference::GridGeoreference;
+pub use grid::Grid;
+pub use limits::{MAX_BANDS, MAX_CELLS, MAX_SIDE, MAX_WINDOW_CELLS};
+pub use read::{Band, Raster};
+pub use sunslope_files::{Error, ErrorKind, output};
+pub use warning::Warning;
+pub use write::{Compression, GeoTiffWriter, Layout, TILE_SIZE, write_esri_ascii, write_geotiff};
+pub use {ndarray, sunslope_geometry as geometry, sunslope_viewshed as viewshed};

@@ -1,0 +1,129 @@
+//! Points with their attributes, from CSV, GeoJSON or a shapefile.
+
+mod attributes;
+mod dbase;
+mod delimited;
+mod geojson;
+mod shapefile;
+
+use std::path::Path;
+use std::sync::Arc;
+
+use sunslope_files::{Error, text};
+use sunslope_geometry::{Azimuth, Latitude, Length, Longitude, Slope};
+
+const MAX_CELLS: usize = 50_000_000;
+
+/// Where a point is, in the terms that its file uses.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub enum Location {
+    /// A cell of the raster.
+    Cell {
+        /// From 0 at the first row.
+        row: usize,
+        /// From 0 at the first column.
+        column: usize,
+    },
+    /// Coordinates in the file's [`DeclaredSystem`] or, if it has none, in the raster's system.
+    Map {
+        /// The easting, or the longitude in a geographic system.
+        x: f64,
+        /// The northing, or the latitude in a geographic system.
+        y: f64,
+    },
+    /// A place on the globe.
+    Geographic {
+        /// East of Greenwich.
+        longitude: Longitude,
+        /// North of the equator.
+        latitude: Latitude,
+    },
+}
+
+impl Location {
+    /// Longitudes counted from 0° to 360° are taken too.
+    fn geographic(longitude: f64, latitude: f64) -> Result<Self, sunslope_geometry::Error> {
+        let longitude = if longitude > 180.0 && longitude <= 360.0 { longitude - 360.0 } else { longitude };
+        Ok(Self::Geographic {
+            longitude: Longitude::from_degrees(longitude)?,
+            latitude: Latitude::from_degrees(latitude)?,
+        })
+    }
+}
+
+/// The coordinate system that a file states for its [`Location::Map`] coordinates.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DeclaredSystem {
+    /// The text of a shapefile's `.prj`.
+    Wkt(String),
+    /// The name in GeoJSON's legacy `crs` member, such as `urn:ogc:def:crs:EPSG::32632` or `EPSG:32632`.
+    Name(String),
+}
+
+/// One point of a [`PointFile`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Point {
+    /// How a message names it: `point "ridge" (line 3)`, or `the point at feature 2` if it has no name or id.
+    pub label: String,
+    /// Where it is.
+    pub location: Location,
+    /// How far above the ground it is, if the file says.
+    pub height: Option<Length>,
+    /// The surveyed slope, if the file gives one.
+    pub slope: Option<Slope>,
+    /// The surveyed aspect, if the file gives one.
+    pub aspect: Option<Azimuth>,
+    /// Its text for each of [`PointFile::columns`]. Pass it through [`text::csv_safe`] on the way to a CSV.
+    pub cells: Arc<[String]>,
+}
+
+/// The content of a file of points.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct PointFile {
+    /// The names of all the file's columns or properties, in its order.
+    pub columns: Vec<String>,
+    /// The points in the file's order: at least one, and all with the same kind of [`Location`].
+    pub points: Vec<Point>,
+    /// The system of [`Location::Map`] coordinates, if the file states one.
+    pub system: Option<DeclaredSystem>,
+    /// What was assumed in reading it.
+    pub warnings: Vec<String>,
+}
+
+/// Reads a shapefile if the name ends in `.shp`, and otherwise GeoJSON or a delimited table, by the content.
+///
+/// # Errors
+/// If the file cannot be read, has no points, holds other shapes, or lacks a coordinate; or if a height is negative,
+/// a slope is not from 0° to 90°, or an aspect is not from 0° to 360°. Text may be up to 256 MB, and each file of a
+/// shapefile up to 1 GB, with up to 50 million values in all.
+pub fn read(path: impl AsRef<Path>) -> Result<PointFile, Error> {
+    let path = path.as_ref();
+    let mut file = if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("shp")) {
+        shapefile::read(path)?
+    } else {
+        let text = text::read(path)?;
+        // Behind a stray first line, JSON is still better reported as JSON.
+        let is_json = text.trim_start().starts_with('{') || text.contains(r#""FeatureCollection""#);
+        if is_json { geojson::parse(path, &text)? } else { delimited::parse(path, &text)? }
+    };
+    if file.points.is_empty() {
+        return Err(Error::invalid(path, "has no points; add at least one"));
+    }
+    file.warnings.extend(attributes::doubt_heights(&file.points));
+    Ok(file)
+}
+
+/// Short rows under a wide header would let a small file fill the memory.
+fn check_size(path: &Path, rows: usize, columns: usize) -> Result<(), Error> {
+    if rows.saturating_mul(columns) > MAX_CELLS {
+        let message = format!(
+            "has {rows} points of {columns} columns, above the limit of {MAX_CELLS} values; split it into parts"
+        );
+        return Err(Error::invalid(path, message));
+    }
+    Ok(())
+}

@@ -1,0 +1,57 @@
+//! The readers and writers, on files.
+
+mod ascii;
+mod crs;
+mod dem;
+mod geotiff;
+mod ground;
+mod points;
+mod real_data;
+#[path = "../../../sunslope-files/tests/support/scratch.rs"]
+mod scratch;
+mod solarimg;
+mod writing;
+
+use std::path::PathBuf;
+
+use ndarray::{Array2, ArrayView2, Axis};
+use sunslope_files::output::Existing;
+use sunslope_geometry::Latitude;
+use sunslope_raster::crs::CoordinateSystem;
+use sunslope_raster::{Grid, Layout, Raster, write_geotiff};
+
+use crate::scratch::{Scratch, fixture};
+
+fn open(name: &str) -> Raster {
+    Raster::open(fixture(&format!("rasters/{name}"))).unwrap()
+}
+
+/// What each `ramp_` fixture holds.
+fn ramp() -> Array2<f32> {
+    Array2::from_shape_fn((20, 24), |cell| if cell == (2, 3) { f32::NAN } else { (10 * cell.0 + cell.1) as f32 })
+}
+
+/// For comparing arrays that hold NaN.
+fn cells(values: ArrayView2<f32>) -> Array2<Option<f32>> {
+    values.mapv(|value| Some(value).filter(|value| !value.is_nan()))
+}
+
+fn latitude(degrees: f64) -> Latitude {
+    Latitude::from_degrees(degrees).unwrap()
+}
+
+/// North-up square cells, from the upper left corner.
+fn grid(shape: (usize, usize), [x, y]: [f64; 2], cell: f64, epsg: Option<u32>) -> Grid {
+    let grid = Grid::new(shape).unwrap().with_transform([x, cell, 0.0, y, 0.0, -cell]).unwrap();
+    epsg.into_iter().fold(grid, |grid, code| grid.with_system(CoordinateSystem::from_epsg(code).unwrap()))
+}
+
+fn utm(shape: (usize, usize)) -> Grid {
+    grid(shape, [500_000.0, 5_000_000.0], 10.0, Some(32632))
+}
+
+fn save(scratch: &Scratch, name: &str, layout: &Layout, values: ArrayView2<f32>) -> PathBuf {
+    let path = scratch.path(name);
+    write_geotiff(&path, Existing::Overwrite, layout, values.insert_axis(Axis(0))).unwrap().commit().unwrap();
+    path
+}
