@@ -168,8 +168,19 @@ impl Period {
         matches!(self.days, Days::Run { first, last } if first == last)
     }
 
-    pub(crate) const fn day_interval(&self) -> usize {
+    /// The days in one track of the sunmap.
+    pub const fn day_interval(&self) -> usize {
         self.day_interval
+    }
+
+    /// The hours in one sector of the sunmap.
+    pub const fn hour_interval(&self) -> f64 {
+        self.hour_interval
+    }
+
+    /// Whether it gives a result for [each interval](Self::each_interval).
+    pub const fn is_by_interval(&self) -> bool {
+        self.each_interval
     }
 
     /// Its intervals in order, each with its spans.

@@ -95,6 +95,11 @@ impl Sky {
         self.months[month as usize]
     }
 
+    /// The cloud map, if it has one.
+    pub const fn clouds(&self) -> Option<&SkyImage> {
+        self.clouds.as_ref()
+    }
+
     /// The diffuse model and its sectors.
     pub const fn skymap(&self) -> Skymap {
         self.skymap
