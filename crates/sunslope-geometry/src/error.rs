@@ -1,5 +1,7 @@
 use std::ops::RangeInclusive;
 
+use crate::Setting;
+
 /// Why a value was refused.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -35,6 +37,9 @@ pub enum Error {
         /// The text that was given.
         text: String,
     },
+    /// A slope came without its aspect, or an aspect without its slope.
+    #[error("a plane needs a slope and an aspect; give both {} and {}, or neither", Setting::Slope, Setting::Aspect)]
+    HalfAPlane,
     /// The steps between a grid's cells are zero, parallel or not finite.
     #[error("the cells have no area on the ground; check the grid's cell size and coordinate system")]
     DegenerateCells,

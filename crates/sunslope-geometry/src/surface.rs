@@ -1,4 +1,4 @@
-use crate::{Azimuth, Slope, SunPosition};
+use crate::{Azimuth, Error, Slope, SunPosition};
 
 /// The orientation of a plane.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -16,6 +16,20 @@ impl Surface {
     #[inline]
     pub const fn new(slope: Slope, aspect: Azimuth) -> Self {
         Self { slope, aspect }
+    }
+
+    /// The plane of a slope and an aspect that a user may have left out, or `None` with neither. Level ground needs no
+    /// aspect.
+    ///
+    /// # Errors
+    /// If there is only one of the two.
+    pub fn of_parts(slope: Option<Slope>, aspect: Option<Azimuth>) -> Result<Option<Self>, Error> {
+        match (slope, aspect) {
+            (Some(slope), Some(aspect)) => Ok(Some(Self::new(slope, aspect))),
+            (Some(Slope::LEVEL), None) => Ok(Some(Self::LEVEL)),
+            (None, None) => Ok(None),
+            _ => Err(Error::HalfAPlane),
+        }
     }
 
     /// The plane that rises by these metres in a metre east and north, or `None` if either is not finite.

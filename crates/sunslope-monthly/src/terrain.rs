@@ -81,7 +81,21 @@ impl Terrain {
     /// # Errors
     /// If no cell has data, an elevation is not from -500 to 9000 m, or the centre is not on the Earth.
     pub fn from_dem(dem: ArrayView2<'_, impl ToPrimitive>, georeference: &dyn Georeference) -> Result<Self, Error> {
-        let (rows, columns) = dem.dim();
+        Self::from_dem_strip(dem.view(), 0, dem.nrows(), georeference)
+    }
+
+    /// As [`from_dem`](Self::from_dem), for the rows from `first_row` of a DEM that has `rows` in all. The latitude is
+    /// that of the whole DEM. Give a row more on each side than is wanted, since a slope needs its neighbours.
+    ///
+    /// # Errors
+    /// As [`from_dem`](Self::from_dem). A cell's row counts from the strip's first.
+    pub fn from_dem_strip(
+        dem: ArrayView2<'_, impl ToPrimitive>,
+        first_row: usize,
+        rows: usize,
+        georeference: &dyn Georeference,
+    ) -> Result<Self, Error> {
+        let columns = dem.ncols();
         let frame_at =
             |down: f64, across: f64| georeference.frame(down * (rows as f64 - 1.0), across * (columns as f64 - 1.0));
         let latitude = frame_at(0.5, 0.5).ok_or(Error::OffTheEarth)?.latitude();
@@ -93,7 +107,7 @@ impl Terrain {
         let terrain = Self::build(latitude, dem.view(), |(row, column)| {
             if column % FRAME_COLUMNS == 0 || frame.is_none() {
                 let middle = (column + (column + FRAME_COLUMNS).min(columns) - 1) as f64 / 2.0;
-                frame = georeference.frame(row as f64, middle);
+                frame = georeference.frame((first_row + row) as f64, middle);
             }
             let around = |centre: usize| [centre.wrapping_sub(1), centre, centre + 1];
             let metres = |cell| dem.get(cell).map_or(f32::NAN, |value| number(value) as f32);
