@@ -9,6 +9,7 @@ mod monthly;
 mod points;
 mod rasters;
 mod real_dems;
+mod release;
 mod sky;
 mod slope;
 mod support;
