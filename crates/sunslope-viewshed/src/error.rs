@@ -1,7 +1,5 @@
 use sunslope_geometry::{Date, OutOfRange, Setting, Unit};
 
-use crate::Layer;
-
 /// The error of a caller's own reader or writer.
 pub type BoxedError = Box<dyn std::error::Error + Send + Sync>;
 
@@ -87,6 +85,28 @@ impl Error {
             _ => None,
         }
     }
+}
+
+/// One of the arrays that the engine is given.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Layer {
+    /// The DEM.
+    Elevation,
+    /// The cells to compute.
+    Mask,
+    /// Each cell's slope.
+    Slope,
+    /// Each cell's aspect.
+    Aspect,
+    /// Each cell's albedo.
+    Albedo,
+    /// What a [`HorizonSource`](crate::HorizonSource) returned.
+    SavedHorizons,
+    /// A canopy or a cloud map.
+    SkyImage,
+    /// The caller's array for a result.
+    Output,
 }
 
 /// `vec![value; product of sides]`, with an error in place of an abort.

@@ -16,6 +16,13 @@ pub(crate) const BLOCK_COLUMNS: usize = 8;
 #[repr(align(32))]
 pub(crate) struct Lanes(pub(crate) [[f32; BLOCK_COLUMNS]; BLOCK_ROWS]);
 
+/// The least and the greatest of some values.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Bounds {
+    pub(crate) lowest: f32,
+    pub(crate) highest: f32,
+}
+
 /// [`Lanes`] in registers.
 pub(crate) type Rows<S> = [f32x8<S>; BLOCK_ROWS];
 
@@ -30,6 +37,49 @@ impl Lanes {
 
     pub(crate) fn values_mut(&mut self) -> &mut [f32] {
         self.0.as_flattened_mut()
+    }
+
+    #[inline(always)]
+    pub(crate) const fn first(&self) -> f32 {
+        self.0[0][0]
+    }
+
+    #[inline(always)]
+    pub(crate) fn map(&self, change: impl Fn(f32) -> f32) -> Self {
+        let mut changed = *self;
+        changed.values_mut().iter_mut().for_each(|value| *value = change(*value));
+        changed
+    }
+
+    #[inline(always)]
+    pub(crate) fn times(&self, other: &Self) -> Self {
+        let mut product = *self;
+        product.values_mut().iter_mut().zip(other.values()).for_each(|(value, other)| *value *= other);
+        product
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_zero(&self) -> bool {
+        self.values().iter().fold(0, |bits, value| bits | value.abs().to_bits()) == 0
+    }
+
+    /// For values that are not NaN.
+    #[inline(always)]
+    pub(crate) fn bounds(&self) -> Bounds {
+        let lower = |a: f32, b: f32| if b < a { b } else { a };
+        let higher = |a: f32, b: f32| if b > a { b } else { a };
+        // Down the columns first, which the compiler can do in vectors.
+        let (mut lowest, mut highest) = (self.0[0], self.0[0]);
+        for row in &self.0[1..] {
+            for column in 0..BLOCK_COLUMNS {
+                lowest[column] = lower(lowest[column], row[column]);
+                highest[column] = higher(highest[column], row[column]);
+            }
+        }
+        Bounds {
+            lowest: lowest.into_iter().fold(lowest[0], lower),
+            highest: highest.into_iter().fold(highest[0], higher),
+        }
     }
 
     #[inline(always)]

@@ -1,29 +1,57 @@
 #![doc = include_str!("../README.md")]
 
+// Each group of modules uses only the groups above it. docs/engine.md has the drawing and the glossary.
+
+// Ground rules.
+mod compass;
 mod error;
-mod horizon;
-mod insolation;
-mod job;
 mod lanes;
-mod layer;
 pub mod limits;
 mod measure;
-mod period;
-mod sky;
-mod terrain;
-mod viewshed;
 mod warning;
 mod workers;
 
+// Where and when.
+mod block;
+mod check;
+mod conventions;
+mod grid;
+mod period;
+mod preset;
+
+// The ground and the sky, apart.
+mod horizon;
+mod sky;
+mod sunmap;
+mod terrain;
+mod track;
+mod viewshed;
+
+// The sky on the ground.
+mod kernel;
+mod planes;
+
+// What callers ask for.
+mod insolation;
+mod job;
+mod sensor;
+mod stepper;
+
 pub use {ndarray, num_traits, sunslope_geometry as geometry};
 
-pub use error::{BoxedError, Error};
+pub use error::{BoxedError, Error, Layer};
+pub use grid::{Grid, Region, Window};
 pub use horizon::HorizonSource;
-pub use insolation::{DaySky, Insolation, Totals};
+pub use insolation::{Insolation, Totals};
 pub use job::{Job, Maps, Quantity, Tile};
-pub use layer::Layer;
 pub use period::{Interval, Period};
-pub use sky::{Atmosphere, DiffuseModel, HalfYear, Sky, SkyImage, SkySector, Skymap, SunSector, Sunmap};
-pub use terrain::{Grid, Orientation, Preset, Region, Terrain, TerrainBuilder, Window};
+pub use preset::Preset;
+pub use sensor::{Exposure, Sensor};
+pub use sky::{
+    Atmosphere, DaySky, DiffuseModel, Sky, SkyImage, SkyLight, SkyModel, SkyMoment, SkySector, Skymap, StepSky,
+};
+pub use stepper::{Albedo, Outputs, Stepper};
+pub use sunmap::{HalfYear, SunSector, Sunmap};
+pub use terrain::{Orientation, Terrain, TerrainBuilder};
 pub use viewshed::Viewshed;
 pub use warning::Warning;

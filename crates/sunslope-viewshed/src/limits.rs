@@ -14,6 +14,8 @@ pub const SKY_SIZE: RangeInclusive<usize> = 16..=4096;
 pub const SKY_DIVISIONS: RangeInclusive<usize> = 1..=360;
 /// Days in a [`Period`](crate::Period), and intervals in an [`Insolation`](crate::Insolation).
 pub const INTERVALS: RangeInclusive<usize> = 1..=65_535;
+/// Steps of weather in one interval.
+pub const STEPS: RangeInclusive<usize> = 1..=65_535;
 /// Days in one step of a period.
 pub const DAY_INTERVAL: RangeInclusive<usize> = 1..=366;
 /// Hours in one step of a period.

@@ -1,10 +1,10 @@
-use std::f64::consts::TAU;
-
 use sunslope_geometry::{Angle, Azimuth, Elevation, Latitude, Longitude, OutOfRange, Surface};
 
+use crate::block::Cell;
+use crate::compass::between_directions;
+use crate::conventions::Conventions;
 use crate::limits::{DIRECTIONS, check_count};
 use crate::sky::check_size;
-use crate::terrain::{Almanac, Cell};
 use crate::{Error, Preset, SkyImage};
 
 /// The sky as one point sees it: its horizon, with the point's place and orientation.
@@ -15,7 +15,9 @@ pub struct Viewshed {
     pub(crate) cell: Cell,
     /// In degrees.
     pub(crate) horizon: Vec<f32>,
-    pub(crate) almanac: Almanac,
+    pub(crate) conventions: Conventions,
+    /// In the whole grid, if it is a terrain's.
+    pub(crate) row_and_column: Option<(usize, usize)>,
 }
 
 impl Viewshed {
@@ -37,14 +39,15 @@ impl Viewshed {
                 albedo: 0.0,
             },
             horizon: horizon.iter().map(degrees).collect::<Result<_, _>>()?,
-            almanac: Almanac { preset, longitude: None, one_latitude: true, directions },
+            conventions: Conventions { preset, longitude: None, one_latitude: true, directions },
+            row_and_column: None,
         })
     }
 
     /// The same point at a known longitude, which clock time needs and which sets the noon of each date.
     #[must_use]
     pub const fn with_longitude(mut self, longitude: Longitude) -> Self {
-        (self.cell.longitude, self.almanac.longitude) = (longitude.degrees() as f32, Some(longitude));
+        (self.cell.longitude, self.conventions.longitude) = (longitude.degrees() as f32, Some(longitude));
         self
     }
 
@@ -74,6 +77,17 @@ impl Viewshed {
     /// The latitude.
     pub fn latitude(&self) -> Latitude {
         Latitude::from_degrees(f64::from(self.cell.latitude).clamp(-90.0, 90.0)).expect("a latitude is never NaN")
+    }
+
+    /// The longitude, if it is known.
+    pub fn longitude(&self) -> Option<Longitude> {
+        let degrees = (f64::from(self.cell.longitude) + 180.0).rem_euclid(360.0) - 180.0;
+        self.conventions.longitude.and(Longitude::from_degrees(degrees).ok())
+    }
+
+    /// The albedo of the ground around it.
+    pub fn albedo(&self) -> f64 {
+        self.cell.albedo.into()
     }
 
     /// The height above sea level, held within the range of an [`Elevation`].
@@ -113,10 +127,4 @@ impl Viewshed {
         let [a, b] = [before, (before + 1) % self.horizon.len()].map(|direction| f64::from(self.horizon[direction]));
         a + share * (b - a)
     }
-}
-
-/// The last direction before an azimuth in radians, and how far the azimuth is toward the next.
-pub(crate) fn between_directions(azimuth: f64, directions: usize) -> (usize, f64) {
-    let position = azimuth.rem_euclid(TAU) / TAU * directions as f64;
-    (position as usize % directions, position.fract())
 }

@@ -1,18 +1,17 @@
 //! The table that all cells of a patch share for one direction.
 //!
-//! A ray is sampled at each row or column of its major axis. Samples come in stretches, and stretches in legs; each
+//! A ray is sampled at each row or column of its major axis. Samples come in stretches, and stretches in groups; each
 //! has a ceiling, and is skipped when terrain that high could raise no horizon.
 
 use sunslope_geometry::GroundFrame;
 
-use super::Search;
 use super::relief::{Relief, VOID};
 use crate::Region;
 use crate::lanes::{BLOCK_COLUMNS, BLOCK_ROWS};
 
 pub(super) const STRETCH: usize = 8;
 pub(super) const STRETCHES: usize = 8;
-const LEG: usize = STRETCH * STRETCHES;
+const GROUP: usize = STRETCH * STRETCHES;
 /// A ray this close to a cell's centre takes that cell alone, so rounding never lets a void neighbour in.
 const SNAP: f64 = 1e-6;
 /// Positions along a ray are in fixed point, with this many bits after it. The longest ray needs 22 before it.
@@ -20,6 +19,30 @@ const FRACTION_BITS: u32 = 40;
 const ONE_CELL: f64 = (1u64 << FRACTION_BITS) as f64;
 /// Widens the bounds by more than a sample's rounding error, so that skipping changes no bit.
 const SLACK: f32 = 1e-5;
+
+/// The parameters of the search.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Search {
+    pub(crate) directions: usize,
+    pub(crate) max_metres: f64,
+    pub(crate) curvature: f64,
+}
+
+/// The cells of one patch that rays start from, and the terrain that they cross.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct SearchArea<'a> {
+    pub(crate) relief: &'a Relief,
+    pub(crate) search: &'a Search,
+    pub(crate) frame: &'a GroundFrame,
+    pub(crate) cells: &'a Region,
+}
+
+/// The least and the greatest row and column that some samples read, counted from the origin.
+#[derive(Debug, Clone, Copy)]
+struct Reach {
+    near: [isize; 2],
+    far: [isize; 2],
+}
 
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Sample {
@@ -48,8 +71,8 @@ pub(super) struct Stretch {
 }
 
 #[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Leg {
-    /// No cell of the patch sees a greater tangent on this leg...
+pub(super) struct StretchGroup {
+    /// No cell of the patch sees a greater tangent on this group...
     pub(super) steepest: f32,
     /// ...or on this and all later ones.
     pub(super) steepest_onward: f32,
@@ -65,21 +88,14 @@ pub(super) struct Ray {
     metres_per_sample: f64,
     curvature: f64,
     samples: usize,
-    pub(super) legs: Vec<Leg>,
+    pub(super) groups: Vec<StretchGroup>,
     pub(super) stretches: Vec<[Stretch; STRETCHES]>,
 }
 
 impl Ray {
-    /// Points the ray at an azimuth in radians, for origins in `cells` that are no lower than `lowest`.
-    pub(super) fn aim(
-        &mut self,
-        relief: &Relief,
-        search: &Search,
-        frame: &GroundFrame,
-        azimuth: f64,
-        cells: &Region,
-        lowest: f32,
-    ) {
+    /// Points the ray at an azimuth in radians, for origins that are no lower than `lowest`.
+    pub(super) fn aim(&mut self, area: SearchArea<'_>, azimuth: f64, lowest: f32) {
+        let SearchArea { relief, search, frame, cells } = area;
         let per_metre = frame.cells_crossed([azimuth.sin(), azimuth.cos()]);
         self.along_rows = per_metre[1].abs() >= per_metre[0].abs();
         let major = per_metre[usize::from(self.along_rows)].abs();
@@ -96,34 +112,34 @@ impl Ray {
         };
         self.samples = (search.max_metres * major + SNAP).min(to_edge(0)).min(to_edge(1)) as usize;
 
-        self.legs.clear();
-        for first in (1..=self.samples).step_by(LEG) {
-            let [near, far] = self.reach(first, first + LEG - 1);
+        self.groups.clear();
+        for first in (1..=self.samples).step_by(GROUP) {
+            let Reach { near, far } = self.reach(first, first + GROUP - 1);
             let first_cell = [0, 1].map(|axis| origins[axis].start as isize + near[axis]);
             let last_cell = [0, 1].map(|axis| origins[axis].end as isize - 1 + far[axis]);
             let bound = self.bound(first);
             let steepest = (relief.ceiling(first_cell, last_cell) - lowest) * bound.per_metre - bound.dip;
-            self.legs.push(Leg { steepest, steepest_onward: steepest, tabulated: false });
+            self.groups.push(StretchGroup { steepest, steepest_onward: steepest, tabulated: false });
         }
         let mut onward = VOID;
-        for leg in self.legs.iter_mut().rev() {
-            onward = onward.max(leg.steepest);
-            leg.steepest_onward = onward;
+        for group in self.groups.iter_mut().rev() {
+            onward = onward.max(group.steepest);
+            group.steepest_onward = onward;
         }
-        if self.stretches.len() < self.legs.len() {
-            self.stretches.resize(self.legs.len(), Default::default());
+        if self.stretches.len() < self.groups.len() {
+            self.stretches.resize(self.groups.len(), Default::default());
         }
     }
 
-    /// Fills in a leg's stretches. Most far legs are never needed.
+    /// Fills in a group's stretches. Most far groups are never needed.
     #[inline(always)]
-    pub(super) fn tabulate(&mut self, relief: &Relief, leg: usize) {
-        if std::mem::replace(&mut self.legs[leg].tabulated, true) {
+    pub(super) fn tabulate(&mut self, relief: &Relief, group: usize) {
+        if std::mem::replace(&mut self.groups[group].tabulated, true) {
             return;
         }
         let minor = usize::from(!self.along_rows);
         for index in 0..STRETCHES {
-            let first = 1 + leg * LEG + index * STRETCH;
+            let first = 1 + group * GROUP + index * STRETCH;
             let mut stretch = Stretch::default();
             for (step, sample) in stretch.samples.iter_mut().enumerate() {
                 // Past the end the last sample repeats, so that every stretch is whole.
@@ -137,7 +153,7 @@ impl Ray {
                     sight: self.sight(number),
                 };
             }
-            let [near, far] = self.reach(first.min(self.samples), first + STRETCH - 1);
+            let Reach { near, far } = self.reach(first.min(self.samples), first + STRETCH - 1);
             let pairs = |axis: usize, size: usize| {
                 let start = near[axis].div_euclid(size as isize);
                 [start, start.max((far[axis] - 1).div_euclid(size as isize))]
@@ -149,7 +165,7 @@ impl Ray {
             if first <= self.samples {
                 stretch.bound = self.bound(first);
             }
-            self.stretches[leg][index] = stretch;
+            self.stretches[group][index] = stretch;
         }
     }
 
@@ -160,12 +176,14 @@ impl Ray {
         [whole(self.pace[0]), whole(self.pace[1])]
     }
 
-    /// The least and the greatest row and column that these samples read.
     #[inline(always)]
-    fn reach(&self, first: usize, last: usize) -> [[isize; 2]; 2] {
+    fn reach(&self, first: usize, last: usize) -> Reach {
         let (a, b) = (self.cell(first), self.cell(last.min(self.samples)));
         let second_cell = [isize::from(self.along_rows), isize::from(!self.along_rows)];
-        [[a[0].min(b[0]), a[1].min(b[1])], [a[0].max(b[0]) + second_cell[0], a[1].max(b[1]) + second_cell[1]]]
+        Reach {
+            near: [a[0].min(b[0]), a[1].min(b[1])],
+            far: [a[0].max(b[0]) + second_cell[0], a[1].max(b[1]) + second_cell[1]],
+        }
     }
 
     #[inline(always)]

@@ -14,19 +14,19 @@ pub(crate) const VOID: f32 = -1e20;
 const SUMMIT_SIDE: usize = 32;
 /// A stretch is sampled only if it touches terrain, so it ends within this many cells of it.
 const BORDER: usize = 64;
-/// The same for the block maxima that a row of blocks reads along a leg.
+/// The same for the block maxima that a row of blocks reads along a group.
 const BLOCK_BORDER: usize = 256;
 
 /// A rectangle of values whose first one stands at a signed row and column.
 #[derive(Debug, Clone)]
-pub(super) struct Sheet {
+pub(super) struct PaddedGrid {
     pub(super) values: Vec<f32>,
     pub(super) stride: usize,
     first: [isize; 2],
     rows: usize,
 }
 
-impl Sheet {
+impl PaddedGrid {
     /// Void entries of `size` cells each, over `region` and a border.
     fn void(region: &Region, border: usize, size: [usize; 2]) -> Result<Self, Error> {
         let extent = [region.rows(), region.columns()];
@@ -59,10 +59,10 @@ impl Sheet {
 #[derive(Debug, Clone)]
 pub(crate) struct Relief {
     pub(super) region: Region,
-    pub(super) cells: Sheet,
+    pub(super) cells: PaddedGrid,
     /// The highest cell of the 2 x 2 blocks that start at each block.
-    pub(super) block_maxima: Sheet,
-    summits: Sheet,
+    pub(super) block_maxima: PaddedGrid,
+    summits: PaddedGrid,
     pub(crate) screen: ElevationScreen,
 }
 
@@ -72,7 +72,7 @@ impl Relief {
         region: &Region,
         metres_per_unit: f32,
     ) -> Result<Self, Error> {
-        let mut cells = Sheet::void(region, BORDER, [1, 1])?;
+        let mut cells = PaddedGrid::void(region, BORDER, [1, 1])?;
         let mut screen = ElevationScreen::default();
         for (row, source) in region.rows().zip(dem.rows()) {
             let start = cells.index(row, region.start().1);
@@ -96,9 +96,9 @@ impl Relief {
         Self::with_maxima(region, cells, screen)
     }
 
-    fn with_maxima(region: &Region, cells: Sheet, screen: ElevationScreen) -> Result<Self, Error> {
-        let mut block_maxima = Sheet::void(region, BLOCK_BORDER, [BLOCK_ROWS, BLOCK_COLUMNS])?;
-        let mut summits = Sheet::void(region, 0, [SUMMIT_SIDE; 2])?;
+    fn with_maxima(region: &Region, cells: PaddedGrid, screen: ElevationScreen) -> Result<Self, Error> {
+        let mut block_maxima = PaddedGrid::void(region, BLOCK_BORDER, [BLOCK_ROWS, BLOCK_COLUMNS])?;
+        let mut summits = PaddedGrid::void(region, 0, [SUMMIT_SIDE; 2])?;
         for block in region.cover(BLOCK_ROWS, BLOCK_COLUMNS) {
             let (row, column) = block.start();
             let mut by_column = [VOID; BLOCK_COLUMNS];
@@ -139,16 +139,16 @@ impl Relief {
 
     /// No cell from `first` to `last`, each a row and a column, is higher than this.
     pub(super) fn ceiling(&self, first: [isize; 2], last: [isize; 2]) -> f32 {
-        let sheet = &self.summits;
+        let summits = &self.summits;
         let span = |axis: usize, length: usize| {
-            let entry = |cell: isize| cell.div_euclid(SUMMIT_SIDE as isize) - sheet.first[axis];
+            let entry = |cell: isize| cell.div_euclid(SUMMIT_SIDE as isize) - summits.first[axis];
             entry(first[axis]).clamp(0, length as isize) as usize
                 ..(entry(last[axis]) + 1).clamp(0, length as isize) as usize
         };
-        let columns = span(1, sheet.stride);
+        let columns = span(1, summits.stride);
         let mut highest = VOID;
-        for row in span(0, sheet.rows) {
-            for &summit in &sheet.values[row * sheet.stride..][columns.clone()] {
+        for row in span(0, summits.rows) {
+            for &summit in &summits.values[row * summits.stride..][columns.clone()] {
                 highest = if summit > highest { summit } else { highest };
             }
         }

@@ -2,26 +2,24 @@
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x8, i32x8};
-use sunslope_geometry::GroundFrame;
 
-use super::ray::{Ray, STRETCHES, Sight, Stretch};
+use super::ray::{Ray, STRETCHES, SearchArea, Sight, Stretch};
 use super::relief::{Relief, VOID};
-use super::{Search, azimuth_of};
-use crate::Region;
+use crate::block::Block;
+use crate::compass::azimuth_of;
 use crate::lanes::{BLOCK_COLUMNS, BLOCK_ROWS, Lanes, Rows, arctangent, least};
-use crate::terrain::Block;
 
 /// The elevation and the tangent of a cell that is not computed: nothing can raise its horizon.
 const ALOFT: f32 = -VOID;
 /// One vector holds the ceilings of this many blocks side by side: a strip.
 const STRIP: usize = 8;
 
-/// The ceilings of one leg, for each block of a strip.
+/// The ceilings of one group, for each block of a strip.
 #[derive(Debug, Clone, Copy, Default)]
 struct Ceilings {
     /// The visit to a strip that they were computed for.
     visit: u64,
-    leg: [f32; STRIP],
+    group: [f32; STRIP],
     stretches: [[f32; STRIP]; STRETCHES],
 }
 
@@ -36,35 +34,27 @@ pub(crate) struct Tracer {
 
 impl Tracer {
     /// Writes the horizons in degrees of one patch's blocks: every direction of the first block, then the next.
-    pub(crate) fn trace(
-        &mut self,
-        level: Level,
-        (relief, search): (&Relief, &Search),
-        (frame, cells): (&GroundFrame, &Region),
-        blocks: &[Block],
-        horizons: &mut [Lanes],
-    ) {
+    pub(crate) fn trace(&mut self, level: Level, area: SearchArea<'_>, blocks: &[Block], horizons: &mut [Lanes]) {
+        let SearchArea { relief, search, .. } = area;
         self.origins.clear();
-        self.origins.extend(blocks.iter().map(|block| {
-            let mut origin = block.elevation;
-            origin.values_mut().iter_mut().for_each(|cell| *cell = if cell.is_nan() { ALOFT } else { *cell });
-            origin
-        }));
+        self.origins.extend(
+            blocks.iter().map(|block| block.elevation.map(|metres| if metres.is_nan() { ALOFT } else { metres })),
+        );
         let lowest = self.origins.iter().flat_map(Lanes::values).copied().fold(ALOFT, f32::min);
         for direction in 0..search.directions {
-            self.ray.aim(relief, search, frame, azimuth_of(direction, search.directions), cells, lowest);
-            self.ceilings.resize(self.ceilings.len().max(self.ray.legs.len()), Ceilings::default());
+            self.ray.aim(area, azimuth_of(direction, search.directions), lowest);
+            self.ceilings.resize(self.ceilings.len().max(self.ray.groups.len()), Ceilings::default());
             let horizons = horizons[direction..].iter_mut().step_by(search.directions);
             if self.ray.along_rows {
-                dispatch!(level, simd => self.sweep::<_, true>(simd, relief, blocks, horizons));
+                dispatch!(level, simd => self.trace_direction::<_, true>(simd, relief, blocks, horizons));
             } else {
-                dispatch!(level, simd => self.sweep::<_, false>(simd, relief, blocks, horizons));
+                dispatch!(level, simd => self.trace_direction::<_, false>(simd, relief, blocks, horizons));
             }
         }
     }
 
     #[inline(always)]
-    fn sweep<'a, S: Simd, const ALONG_ROWS: bool>(
+    fn trace_direction<'a, S: Simd, const ALONG_ROWS: bool>(
         &mut self,
         simd: S,
         relief: &Relief,
@@ -79,14 +69,14 @@ impl Tracer {
                 (last_strip, self.visit) = (strip, self.visit + 1);
             }
             let mut view = View::new(simd, &self.origins[index], relief.cells.index(block.row, block.column));
-            winner = self.follow::<S, ALONG_ROWS>(relief, &mut view, (strip, block_column % STRIP), winner);
+            winner = self.follow::<S, ALONG_ROWS>(relief, &mut view, strip, block_column % STRIP, winner);
             for row in 0..BLOCK_ROWS {
                 horizon.set_row(row, arctangent(simd, view.tangents[row]) * 1f32.to_degrees());
             }
         }
     }
 
-    /// Follows the ray for one block, and returns the farthest stretch that raised a horizon.
+    /// Follows the ray for the block at `lane` of a strip, and returns the farthest stretch that raised a horizon.
     ///
     /// That stretch of the previous block, `hint`, comes first: a ridge found early lets the slope below it be skipped.
     #[inline(always)]
@@ -94,74 +84,75 @@ impl Tracer {
         &mut self,
         relief: &Relief,
         view: &mut View<S>,
-        (strip, lane): (usize, usize),
+        strip: usize,
+        lane: usize,
         hint: usize,
     ) -> usize {
         let mut winner = 0;
-        if self.ray.legs.is_empty() {
+        if self.ray.groups.is_empty() {
             return winner;
         }
         self.ray.tabulate(relief, 0);
         view.raise::<ALONG_ROWS>(relief, &self.ray.stretches[0][0]);
         if hint > 0 {
-            let (leg, index) = (hint / STRETCHES, hint % STRETCHES);
-            self.survey(view.simd, relief, strip, leg);
-            let stretch = &self.ray.stretches[leg][index];
-            if view.could_rise(self.ceilings[leg].stretches[index][lane], stretch.bound)
+            let (group, index) = (hint / STRETCHES, hint % STRETCHES);
+            self.find_ceilings(view.simd, relief, strip, group);
+            let stretch = &self.ray.stretches[group][index];
+            if view.could_rise(self.ceilings[group].stretches[index][lane], stretch.bound)
                 && view.raise::<ALONG_ROWS>(relief, stretch)
             {
                 winner = hint;
             }
         }
         let mut lowest = least(view.tangents);
-        for leg in 0..self.ray.legs.len() {
-            if self.ray.legs[leg].steepest <= lowest {
-                if self.ray.legs[leg].steepest_onward <= lowest {
+        for group in 0..self.ray.groups.len() {
+            if self.ray.groups[group].steepest <= lowest {
+                if self.ray.groups[group].steepest_onward <= lowest {
                     break;
                 }
                 continue;
             }
-            self.survey(view.simd, relief, strip, leg);
-            let (stretches, ceilings) = (&self.ray.stretches[leg], &self.ceilings[leg]);
-            if !view.could_rise(ceilings.leg[lane], stretches[0].bound) {
+            self.find_ceilings(view.simd, relief, strip, group);
+            let (stretches, ceilings) = (&self.ray.stretches[group], &self.ceilings[group]);
+            if !view.could_rise(ceilings.group[lane], stretches[0].bound) {
                 continue;
             }
-            // Testing the whole leg first costs a few needless stretches, and saves more in mispredicted branches.
+            // Testing the whole group first costs a few needless stretches, and saves more in mispredicted branches.
             let mut candidates = 0u32;
             for (index, stretch) in stretches.iter().enumerate() {
                 candidates |= u32::from(view.could_rise(ceilings.stretches[index][lane], stretch.bound)) << index;
             }
-            candidates &= !(u32::from(leg == 0) | u32::from(leg == hint / STRETCHES) << (hint % STRETCHES));
+            candidates &= !(u32::from(group == 0) | u32::from(group == hint / STRETCHES) << (hint % STRETCHES));
             while candidates != 0 {
                 let index = candidates.trailing_zeros() as usize;
                 candidates &= candidates - 1;
                 let raised = view.raise::<ALONG_ROWS>(relief, &stretches[index]);
-                winner = winner.max(usize::from(raised) * (leg * STRETCHES + index));
+                winner = winner.max(usize::from(raised) * (group * STRETCHES + index));
             }
             lowest = least(view.tangents);
         }
         winner
     }
 
-    /// Finds a leg's ceilings for all blocks of a strip at once, from the block maxima under each stretch.
+    /// Finds a group's ceilings for all blocks of a strip at once, from the block maxima under each stretch.
     #[inline(always)]
-    fn survey<S: Simd>(&mut self, simd: S, relief: &Relief, strip: usize, leg: usize) {
-        let ceilings = &mut self.ceilings[leg];
+    fn find_ceilings<S: Simd>(&mut self, simd: S, relief: &Relief, strip: usize, group: usize) {
+        let ceilings = &mut self.ceilings[group];
         if std::mem::replace(&mut ceilings.visit, self.visit) == self.visit {
             return;
         }
-        self.ray.tabulate(relief, leg);
+        self.ray.tabulate(relief, group);
         let maxima = &relief.block_maxima;
-        let mut whole_leg = f32x8::splat(simd, VOID);
-        for (stretch, ceiling) in self.ray.stretches[leg].iter().zip(&mut ceilings.stretches) {
+        let mut whole_group = f32x8::splat(simd, VOID);
+        for (stretch, ceiling) in self.ray.stretches[group].iter().zip(&mut ceilings.stretches) {
             let mut highest = f32x8::splat(simd, VOID);
             for offset in stretch.footprint {
                 highest = highest.max(load(simd, &maxima.values, strip.wrapping_add_signed(offset)));
             }
             highest.store_array(ceiling);
-            whole_leg = whole_leg.max(highest);
+            whole_group = whole_group.max(highest);
         }
-        whole_leg.store_array(&mut ceilings.leg);
+        whole_group.store_array(&mut ceilings.group);
     }
 }
 

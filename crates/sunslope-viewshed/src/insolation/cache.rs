@@ -1,22 +1,26 @@
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
-use super::beams::Beams;
 use crate::Preset;
-use crate::sky::Spot;
+use crate::kernel::PackedSunmap;
+use crate::track::SunmapSite;
+use crate::workers::locked;
 
+/// All that a sunmap depends on. Angles are kept as their bits.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 struct Key {
     first_band: usize,
     preset: Preset,
     directions: usize,
-    /// The bits of the latitude, the clock's longitude and the almanac's.
-    angles: [Option<u64>; 3],
+    noon_meridian: Option<u64>,
+    latitude: u64,
+    longitude: u64,
+    layer: usize,
 }
 
 #[derive(Debug, Default)]
 struct Entries {
-    by_key: HashMap<Key, Arc<OnceLock<Beams>>>,
+    by_key: HashMap<Key, Arc<OnceLock<PackedSunmap>>>,
     bytes: usize,
 }
 
@@ -28,22 +32,31 @@ impl Cache {
     const MAX_BYTES: usize = 48 << 20;
 
     /// The returned cell is filled.
-    pub(super) fn get(&self, first_band: usize, spot: &Spot, build: impl FnOnce() -> Beams) -> Arc<OnceLock<Beams>> {
-        let longitudes =
-            [spot.clock.map(|(_, longitude)| longitude), spot.almanac.longitude].map(|at| at.map(|at| at.degrees()));
-        let angles =
-            [Some(spot.latitude.degrees()), longitudes[0], longitudes[1]].map(|degrees| degrees.map(f64::to_bits));
-        let key = Key { first_band, preset: spot.almanac.preset, directions: spot.almanac.directions, angles };
-        let entries = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let cell = Arc::clone(entries().by_key.entry(key).or_default());
+    pub(super) fn get(
+        &self,
+        first_band: usize,
+        site: &SunmapSite,
+        layer: usize,
+        build: impl FnOnce() -> PackedSunmap,
+    ) -> Arc<OnceLock<PackedSunmap>> {
+        let key = Key {
+            first_band,
+            preset: site.conventions.preset,
+            directions: site.conventions.directions,
+            noon_meridian: site.conventions.longitude.map(|longitude| longitude.degrees().to_bits()),
+            latitude: site.latitude.degrees().to_bits(),
+            longitude: site.longitude.degrees().to_bits(),
+            layer,
+        };
+        let cell = Arc::clone(locked(&self.0).by_key.entry(key).or_default());
         cell.get_or_init(|| {
-            let beams = build();
-            let mut entries = entries();
-            entries.bytes += beams.bytes();
+            let sunmap = build();
+            let mut entries = locked(&self.0);
+            entries.bytes += sunmap.bytes();
             if entries.bytes > Self::MAX_BYTES {
-                *entries = Entries { by_key: HashMap::from([(key, Arc::clone(&cell))]), bytes: beams.bytes() };
+                *entries = Entries { by_key: HashMap::from([(key, Arc::clone(&cell))]), bytes: sunmap.bytes() };
             }
-            beams
+            sunmap
         });
         cell
     }

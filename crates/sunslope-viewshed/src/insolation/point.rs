@@ -3,13 +3,14 @@
 use fearless_simd::Level;
 use sunslope_geometry::Irradiation;
 
-use super::Insolation;
-use super::beams::Beams;
-use super::kernel::{Batch, Domes, Kernel, SkyShare, Sums};
+use super::bands::Insolation;
+use super::batch::{Batch, BatchKernel};
+use crate::kernel::{BlockView, HORIZON_BAND_DEGREES, Kernel, SkyShare, Sums};
 use crate::lanes::Lanes;
 use crate::measure::Measure;
-use crate::sky::{Pixel, Spot, SunPixels, pixels};
-use crate::terrain::{Block, Survey};
+use crate::sky::{Pixel, Radiance, pixels};
+use crate::sunmap::SunPixels;
+use crate::terrain::Survey;
 use crate::{DiffuseModel, Error, SkyImage, Viewshed};
 
 /// What a point receives in one interval. An instant counts as lasting an hour, so its Wh/m² are W/m², and its
@@ -33,25 +34,16 @@ pub struct Totals {
 
 impl Totals {
     fn of(sums: &Sums, sky_view: &Lanes) -> Self {
-        let first = |lanes: &Lanes| f64::from(lanes.0[0][0]);
+        let first = |lanes: &Lanes| f64::from(lanes.first());
         let [global, direct, diffuse, reflected] = [&sums.global, &sums.direct, &sums.diffuse, &sums.reflected]
             .map(|lanes| Irradiation::from_wh_per_m2(first(lanes)));
         Self { global, direct, diffuse, reflected, duration_hours: first(&sums.hours), sky_view: first(sky_view) }
     }
 }
 
-fn survey_of(viewshed: &Viewshed) -> Survey {
-    let block = Block { elevation: Lanes::splat(viewshed.cell.elevation), ..Block::like(0, 0, &viewshed.cell) };
-    Survey {
-        blocks: vec![block],
-        horizons: viewshed.horizon.iter().copied().map(Lanes::splat).collect(),
-        ..Survey::default()
-    }
-}
-
 impl Insolation {
-    fn at_points(&self) -> Measure {
-        Measure { par: self.measure.par, ..Measure::default() }
+    fn batches_at(&self, viewshed: &Viewshed) -> Vec<Batch<'_>> {
+        self.batches(viewshed.conventions, Measure { par: self.measure.par, ..Measure::default() })
     }
 
     /// Each interval's totals at a point: the same values that a map has there.
@@ -59,15 +51,13 @@ impl Insolation {
     /// # Errors
     /// If the period is in clock time and the longitude is unknown.
     pub fn at(&self, viewshed: &Viewshed) -> Result<Vec<Totals>, Error> {
-        let (survey, level, almanac) = (survey_of(viewshed), Level::new(), viewshed.almanac);
-        let domes = Domes::new(self, almanac.directions);
-        let (light, uniform) = domes.shares(level, &survey);
-        let (block, share) = (&survey.blocks[0], SkyShare { light: &light[0], uniform: &uniform[0] });
-        let (mut kernel, mut totals) = (Kernel::default(), Vec::with_capacity(self.bands.len()));
-        for bands in self.batches() {
-            let batch = Batch { insolation: self, domes: &domes, almanac, bands, level, measure: self.at_points() };
-            let sums = kernel.compute(&batch, block, &survey.horizons, share)?;
-            totals.extend(sums.iter().map(|sums| Totals::of(sums, &share.sky_view(block))));
+        let survey = Survey::of_point(viewshed);
+        let shares = self.sky_integrators(survey.directions).shares(Level::new(), &survey);
+        let (view, share) = (BlockView::new(&survey.blocks[0], &survey.horizons), shares.of_block(0));
+        let (mut kernel, mut totals) = (BatchKernel::new(survey.directions), Vec::with_capacity(self.bands.len()));
+        for batch in self.batches_at(viewshed) {
+            let sums = kernel.compute(&batch, view, share)?;
+            totals.extend(sums.iter().map(|sums| Totals::of(sums, &share.sky_view(view.block))));
         }
         Ok(totals)
     }
@@ -78,44 +68,40 @@ impl Insolation {
     /// # Errors
     /// If the period is in clock time and the longitude is unknown.
     pub fn by_overlay(&self, viewshed: &Viewshed, visible: &SkyImage) -> Result<Vec<Totals>, Error> {
-        let (survey, level, cell) = (survey_of(&viewshed.clone().unobstructed()), Level::new(), &viewshed.cell);
-        let block = &survey.blocks[0];
+        let (survey, cell) = (Survey::of_point(&viewshed.clone().unobstructed()), &viewshed.cell);
+        let (block, skymap) = (&survey.blocks[0], self.sky.skymap);
         // The kernel takes off what is behind the surface, so only pixels in front of it count here.
         let cosine = |pixel: &Pixel| {
             let along_normal = pixel.vector().iter().zip(cell.normal).map(|(a, b)| a * f64::from(b)).sum::<f64>();
             (along_normal + f64::from(block.unoriented())).max(0.0)
         };
 
-        let domes = Domes::new(self, viewshed.almanac.directions);
-        let (light, uniform) = domes.shares(level, &survey);
-        let skymap = self.sky.skymap;
         let clouds = |pixel: &Pixel| {
             self.cloud_weights.as_ref().map_or(1.0, |weights| weights[skymap.index_at(pixel.zenith, pixel.azimuth)])
         };
-        let through = |open: &Lanes, gap: f64| Lanes::splat(open.0[0][0] * gap as f32);
-        let light = through(&light[0], sky_gap(visible, skymap.model(), |pixel| cosine(pixel) * clouds(pixel)));
-        let uniform = through(&uniform[0], sky_gap(visible, DiffuseModel::Uniform, cosine));
-        let share = SkyShare { light: &light, uniform: &uniform };
+        let in_band = |pixel: &Pixel| f64::from(pixel.zenith.to_degrees() > f64::from(90.0 - HORIZON_BAND_DEGREES));
+        let through = |open: &Lanes, model, weight: &dyn Fn(&Pixel) -> f64| {
+            Lanes::splat(open.first() * sky_gap(visible, model, |pixel| cosine(pixel) * weight(pixel)) as f32)
+        };
+        let shares = self.sky_integrators(survey.directions).shares(Level::new(), &survey);
+        let open = shares.of_block(0);
+        let share = SkyShare {
+            background: &through(open.background, skymap.model(), &clouds),
+            uniform: &through(open.uniform, DiffuseModel::Uniform, &|_| 1.0),
+            horizon_band: &through(open.horizon_band, DiffuseModel::Uniform, &in_band),
+            open_level: open.open_level,
+        };
 
-        let spot = Spot::new(viewshed.almanac, self.utc_offset, cell.latitude, cell.longitude)?;
-        let sun_pixels = SunPixels::new(spot.latitude, visible.size(), |pixel| cosine(pixel) > 0.0);
-        let (mut kernel, mut totals) = (Kernel::default(), Vec::with_capacity(self.bands.len()));
-        for bands in self.batches() {
-            let gap = |sector: &_| sun_pixels.gap_fraction(sector, visible);
-            let beams = Beams::new(&self.bands[bands.clone()], &spot, self.sky.clouds.as_ref(), gap);
-            let batch = Batch {
-                insolation: self,
-                domes: &domes,
-                almanac: viewshed.almanac,
-                bands,
-                level,
-                measure: self.at_points(),
-            };
-            kernel.start(&batch, block, &survey.horizons);
-            kernel.add(level, block, &beams, &Lanes::splat(1.0));
-            totals.extend(
-                kernel.finish(&batch, block, share).iter().map(|sums| Totals::of(sums, &share.sky_view(block))),
-            );
+        let sun_pixels = SunPixels::new(viewshed.latitude(), visible.size(), |pixel| cosine(pixel) > 0.0);
+        let (view, mut kernel) = (BlockView::new(block, &survey.horizons), Kernel::new(survey.directions));
+        let mut totals = Vec::with_capacity(self.bands.len());
+        for batch in self.batches_at(viewshed) {
+            let node = batch.interpolation.exactly_at(block);
+            let sunmap = batch.pack(batch.site(node)?, node.layer, &|sector| sun_pixels.gap_fraction(sector, visible));
+            kernel.start(batch.bands.len());
+            kernel.add(view, &sunmap, &Lanes::splat(1.0));
+            let sums = kernel.finish(view, share, &batch.constants);
+            totals.extend(sums.iter().map(|sums| Totals::of(sums, &share.sky_view(block))));
         }
         Ok(totals)
     }
@@ -123,10 +109,10 @@ impl Insolation {
 
 /// The mean of `visible`, with each pixel counting by its solid angle, its radiance and `weight`.
 fn sky_gap(visible: &SkyImage, model: DiffuseModel, weight: impl Fn(&Pixel) -> f64) -> f64 {
-    let ([a, b], values) = (model.radiance_terms(), visible.view());
+    let (Radiance { even, per_cosine }, values) = (model.radiance(), visible.view());
     let (open, all) = pixels(visible.size()).fold((0.0, 0.0), |(open, all), pixel| {
         let solid_angle = if pixel.zenith > 0.0 { pixel.zenith.sin() / pixel.zenith } else { 1.0 };
-        let light = solid_angle * (a + b * pixel.zenith.cos()) * weight(&pixel);
+        let light = solid_angle * (even + per_cosine * pixel.zenith.cos()) * weight(&pixel);
         (open + light * f64::from(values[pixel.index]), all + light)
     });
     if all > 0.0 { open / all } else { 0.0 }

@@ -2,7 +2,7 @@ use ndarray::{Array3, ArrayView2};
 use sunslope_geometry::Unit;
 
 use crate::Error;
-use crate::insolation::Sums;
+use crate::kernel::Sums;
 use crate::lanes::Lanes;
 use crate::measure::Measure;
 
@@ -67,7 +67,7 @@ pub struct Tile<'a> {
 
 impl Tile<'_> {
     /// Tiles start at multiples of this many rows and columns, and are cut to the terrain's region.
-    pub const SIDE: usize = 128;
+    pub const SIDE: usize = crate::grid::TILE_SIDE;
 }
 
 /// Whole maps, as bands x rows x columns, with NaN where a cell is not computed. Each field is the [`Quantity`] of

@@ -20,12 +20,25 @@ pub enum DiffuseModel {
 }
 
 impl DiffuseModel {
-    /// The radiance is `a + b cos(zenith)`, and 1 on average.
-    pub(crate) const fn radiance_terms(self) -> [f64; 2] {
+    pub(crate) const fn radiance(self) -> Radiance {
         match self {
-            Self::Uniform => [1.0, 0.0],
-            Self::Overcast => [0.5, 1.0],
+            Self::Uniform => Radiance { even: 1.0, per_cosine: 0.0 },
+            Self::Overcast => Radiance { even: 0.5, per_cosine: 1.0 },
         }
+    }
+}
+
+/// A radiance of `even + per_cosine x cos(zenith)`, which is 1 on average.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Radiance {
+    pub(crate) even: f64,
+    pub(crate) per_cosine: f64,
+}
+
+impl Radiance {
+    /// The share of the sky's light that open level ground gets: 1/2 of a uniform sky, and 7/12 of an overcast one.
+    pub(crate) const fn on_open_level(self) -> f64 {
+        self.even / 2.0 + self.per_cosine / 3.0
     }
 }
 
@@ -88,10 +101,10 @@ impl Skymap {
 
     /// The sectors, in the order of their ids.
     pub fn sectors(self) -> Vec<SkySector> {
-        let [a, b] = self.model.radiance_terms();
+        let Radiance { even, per_cosine } = self.model.radiance();
         let below = |ring: usize| {
             let up = (FRAC_PI_2 * ring as f64 / self.rings as f64).cos();
-            a * up + b * up * up / 2.0
+            even * up + per_cosine * up * up / 2.0
         };
         let sector = |index: usize| {
             let (ring, wedge) = (index / self.wedges, index % self.wedges);

@@ -5,10 +5,11 @@ use ndarray::ArrayView2;
 use num_traits::AsPrimitive;
 use sunslope_geometry::{Length, OutOfRange};
 
-use super::{Almanac, Grid, Layers, Orientation, Preset, Region, Terrain, Window};
+use super::model::{Layers, Orientation, SurfaceGrids, Terrain};
+use crate::conventions::Conventions;
 use crate::horizon::{Relief, Search};
 use crate::limits::{DIRECTIONS, check_count};
-use crate::{Error, HorizonSource, Layer};
+use crate::{Error, Grid, HorizonSource, Layer, Preset, Region, Window};
 
 /// The options of a [`Terrain`], checked by [`build`](Self::build).
 ///
@@ -37,8 +38,24 @@ pub struct TerrainBuilder<'a, T> {
     saved: Option<Arc<dyn HorizonSource>>,
 }
 
+impl Terrain {
+    /// Terrain with the default options, from elevations in metres. NaN is no data, and so is a filler such as
+    /// -9999, with a [warning](Self::warnings).
+    ///
+    /// # Errors
+    /// As [`TerrainBuilder::build`].
+    pub fn new<T: AsPrimitive<f32>>(grid: &Grid, dem: ArrayView2<'_, T>) -> Result<Self, Error> {
+        Self::builder(grid, dem).build()
+    }
+
+    /// Terrain with options.
+    pub fn builder<'a, T: AsPrimitive<f32>>(grid: &Grid, dem: ArrayView2<'a, T>) -> TerrainBuilder<'a, T> {
+        TerrainBuilder::new(grid, dem)
+    }
+}
+
 impl<'a, T: AsPrimitive<f32>> TerrainBuilder<'a, T> {
-    pub(super) fn new(grid: &Grid, dem: ArrayView2<'a, T>) -> Self {
+    fn new(grid: &Grid, dem: ArrayView2<'a, T>) -> Self {
         Self {
             grid: grid.clone(),
             dem,
@@ -98,7 +115,14 @@ impl<'a, T: AsPrimitive<f32>> TerrainBuilder<'a, T> {
         slope: ArrayView2<'_, M>,
         aspect: ArrayView2<'_, M>,
     ) -> Self {
-        self.layers.surfaces = Some([slope.mapv(M::as_), aspect.mapv(M::as_)]);
+        self.layers.surfaces = Some(SurfaceGrids { slope: slope.mapv(M::as_), aspect: aspect.mapv(M::as_) });
+        self
+    }
+
+    /// With `true`, the aspects of [`orientation_grids`](Self::orientation_grids) count from the map's north, as those
+    /// of ArcGIS and gdaldem do. By default they count from true north.
+    pub fn aspects_from_map_north(mut self, from_map_north: bool) -> Self {
+        self.layers.aspects_from_map_north = from_map_north;
         self
     }
 
@@ -141,14 +165,14 @@ impl<'a, T: AsPrimitive<f32>> TerrainBuilder<'a, T> {
             return Err(Error::HaloTooNarrow { halo_metres });
         }
 
-        let (grid, almanac) = Almanac::settle(self.grid, self.preset, directions)?;
+        let (grid, conventions) = Conventions::settle(self.grid, self.preset, directions)?;
         let relief = Relief::new(self.dem, window.with_halo(), metres_per_unit as f32)?;
         if *window.with_halo() == grid.region() && relief.is_all_void() {
             return Err(Error::AllVoid);
         }
         Ok(Terrain {
             grid,
-            almanac,
+            conventions,
             region: window.core().clone(),
             relief,
             search: Search { directions, max_metres, curvature: self.preset.curvature() },
@@ -164,7 +188,7 @@ fn check_layers(layers: &Layers, core: &Region) -> Result<(), Error> {
     if let Some(mask) = &layers.mask {
         Layer::Mask.check_shape(mask.dim(), core.shape())?;
     }
-    if let Some([slope, aspect]) = &layers.surfaces {
+    if let Some(SurfaceGrids { slope, aspect }) = &layers.surfaces {
         Layer::Slope.check_grid(slope.view(), core)?;
         Layer::Aspect.check_grid(aspect.view(), core)?;
     }

@@ -1,7 +1,6 @@
-//! Slow, plain versions of the model, which share no code with the engine.
+//! Slow, plain versions of the model, which share no code with the engine or with any other crate of the project.
 
 use ndarray::Array2;
-use sunslope_geometry::{Angle, SolarTime, SunPath, air_mass};
 
 /// The horizon in degrees, by looking at every sample of one ray. `cell` is a cell's width and height.
 pub(crate) fn horizon(
@@ -30,7 +29,7 @@ pub(crate) fn horizon(
 }
 
 /// Horn's normal of an inner cell of 30 m.
-pub(crate) fn normal(dem: &Array2<f32>, (row, column): (usize, usize)) -> [f64; 3] {
+fn normal(dem: &Array2<f32>, (row, column): (usize, usize)) -> [f64; 3] {
     let z = |down: usize, right: usize| f64::from(dem[[row + down - 1, column + right - 1]]);
     let east = (z(0, 2) + 2.0 * z(1, 2) + z(2, 2) - z(0, 0) - 2.0 * z(1, 0) - z(2, 0)) / 240.0;
     let north = (z(0, 0) + 2.0 * z(0, 1) + z(0, 2) - z(2, 0) - 2.0 * z(2, 1) - z(2, 2)) / 240.0;
@@ -42,34 +41,155 @@ fn dot(a: [f64; 3], b: [f64; 3]) -> f64 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 }
 
-/// Direct and diffuse Wh/m² and hours of sun under the default sky, at 2-minute steps and on a 1° x 3° sky.
-pub(crate) fn day(path: &SunPath, elevation: f64, normal: [f64; 3], horizon: impl Fn(f64) -> f64) -> [f64; 3] {
-    let (mut direct, mut normal_beam, mut hours) = (0.0, 0.0, 0.0);
-    for step in 0..720 {
-        let sun = path.position(SolarTime::from_hours((f64::from(step) + 0.5) / 30.0).unwrap());
-        let altitude = sun.altitude().degrees();
-        if altitude <= 0.0 {
-            continue;
-        }
-        let air = (-0.000118 * elevation - 1.638e-9 * elevation * elevation).exp();
-        let beam = path.sun().irradiance().w_per_m2()
-            * 0.5f64.powf(air * air_mass::fu_rich(Angle::from_degrees(90.0 - altitude)))
-            / 30.0;
-        normal_beam += beam;
-        let cosine = dot(normal, sun.vector());
-        if cosine > 0.0 && altitude > horizon(sun.azimuth().degrees()) {
-            direct += beam * cosine;
-            hours += 1.0 / 30.0;
-        }
-    }
-    let mut sky = 0.0;
-    for azimuth in (0..120).map(|wedge| 3.0 * (f64::from(wedge) + 0.5)) {
-        let ((east, north), limit) = (azimuth.to_radians().sin_cos(), horizon(azimuth));
-        for ring in (0..90).map(f64::from) {
-            let (up, level) = (ring + 0.5).to_radians().sin_cos();
-            let open = (ring + 1.0 - limit).clamp(0.0, 1.0);
-            sky += open * dot(normal, [level * east, level * north, up]).max(0.0) * level * 1f64.to_radians() / 120.0;
+/// The sun's declination in radians, its flux in W/m² and the equation of time in hours.
+#[derive(Clone, Copy)]
+pub(crate) struct Orbit {
+    declination: f64,
+    flux: f64,
+    equation_of_time: f64,
+}
+
+impl Orbit {
+    /// On a day of 2026, by the Astronomical Almanac's short formulae with the leading term of nutation.
+    fn at(day: u16, utc_hours: f64) -> Self {
+        let days = 9495.5 + f64::from(day) + utc_hours / 24.0;
+        let (mean, anomaly) = (280.4608 + 0.985_647_36 * days, (357.529 + 0.985_600_28 * days).to_radians());
+        let node = (125.04 - 0.052_954 * days).to_radians();
+        let longitude = mean + 1.9133 * anomaly.sin() + 0.020 * (2.0 * anomaly).sin() - 0.0048 * node.sin();
+        let tilt = (23.4393 - 3.56e-7 * days + 0.0026 * node.cos()).to_radians();
+        let (sin, cos) = longitude.to_radians().sin_cos();
+        let distance = 1.00014 - 0.0167 * anomaly.cos() - 0.00014 * (2.0 * anomaly).cos();
+        let ahead = (mean - (tilt.cos() * sin).atan2(cos).to_degrees() + 180.0).rem_euclid(360.0) - 180.0;
+        Self {
+            declination: (tilt.sin() * sin).asin(),
+            flux: 1367.0 / (distance * distance),
+            equation_of_time: ahead / 15.0,
         }
     }
-    [direct, normal_beam * 0.3 / 0.7 * sky, hours]
+
+    pub(crate) fn at_noon(day: u16, longitude: f64) -> Self {
+        Self::at(day, 12.0 - longitude / 15.0)
+    }
+
+    /// The unit vector to the sun at a solar time: east, north and up.
+    fn sun(self, latitude: f64, solar_hours: f64) -> [f64; 3] {
+        let (sin_hour, cos_hour) = (15.0 * (solar_hours - 12.0)).to_radians().sin_cos();
+        let ((sin_lat, cos_lat), (sin, cos)) = (latitude.to_radians().sin_cos(), self.declination.sin_cos());
+        [-cos * sin_hour, cos_lat * sin - sin_lat * cos * cos_hour, sin_lat * sin + cos_lat * cos * cos_hour]
+    }
+
+    /// The normal beam in W/m² by Fu and Rich's Eq. 2 and 3, with Kasten and Young's air mass below 10°.
+    fn beam(self, sun: [f64; 3], transmittivity: f64, elevation: f64) -> f64 {
+        let refracted = |degrees: f64| 1.0 / (degrees.to_radians().sin() + 0.50572 * (degrees + 6.07995).powf(-1.6364));
+        let altitude = sun[2].asin().to_degrees();
+        let at_sea_level = if altitude >= 10.0 {
+            1.0 / sun[2]
+        } else {
+            refracted(altitude) / refracted(10.0) / 10f64.to_radians().sin()
+        };
+        self.flux * transmittivity.powf(at_sea_level * (-0.000118 * elevation - 1.638e-9 * elevation * elevation).exp())
+    }
+}
+
+/// A receiver, with what it sees of an even sky and of the band along the horizon.
+pub(crate) struct Point<'a> {
+    pub(crate) at: (usize, usize),
+    dem: Option<&'a Array2<f32>>,
+    elevation: f64,
+    normal: [f64; 3],
+    /// 1/2 for open level ground.
+    sky: f64,
+    /// 1 for an open wall.
+    band: f64,
+}
+
+impl<'a> Point<'a> {
+    /// An inner cell of 30 m.
+    pub(crate) fn in_dem(dem: &'a Array2<f32>, at: (usize, usize)) -> Self {
+        Self { at, dem: Some(dem), elevation: dem[at].into(), normal: normal(dem, at), sky: 0.0, band: 0.0 }
+            .under_the_sky()
+    }
+
+    /// An open plane at sea level.
+    pub(crate) fn plane(slope: f64, aspect: f64) -> Self {
+        let ((lean, up), (east, north)) = (slope.to_radians().sin_cos(), aspect.to_radians().sin_cos());
+        let normal = [lean * east, lean * north, up];
+        Self { at: (0, 0), dem: None, elevation: 0.0, normal, sky: 0.0, band: 0.0 }.under_the_sky()
+    }
+
+    fn horizon(&self, azimuth: f64) -> f64 {
+        self.dem.map_or(0.0, |dem| horizon(dem, [30.0; 2], self.at, azimuth, f64::INFINITY, 0.5 / 6_371_008.8))
+    }
+
+    /// Sums the sky in patches of 1° x 3°.
+    fn under_the_sky(mut self) -> Self {
+        for azimuth in (0..120).map(|wedge| 3.0 * (f64::from(wedge) + 0.5)) {
+            let ((east, north), limit) = (azimuth.to_radians().sin_cos(), self.horizon(azimuth));
+            for ring in (0..90).map(f64::from) {
+                let (up, level) = (ring + 0.5).to_radians().sin_cos();
+                let (open, cosine) =
+                    ((ring + 1.0 - limit).clamp(0.0, 1.0), dot(self.normal, [level * east, level * north, up]));
+                self.sky += open * cosine.max(0.0) * level * 1f64.to_radians() / 120.0;
+            }
+            self.band +=
+                (1.0 - limit / 6.5).max(0.0) * dot(self.normal, [east, north, 0.0]).max(0.0) * 3f64.to_radians() / 2.0;
+        }
+        self
+    }
+
+    /// The cosine of incidence, by a ray toward the sun itself; 0 in shadow.
+    fn facing(&self, sun: [f64; 3]) -> f64 {
+        let cosine = dot(self.normal, sun);
+        let lit = cosine > 0.0 && sun[2].asin().to_degrees() > self.horizon(sun[0].atan2(sun[1]).to_degrees());
+        if lit { cosine } else { 0.0 }
+    }
+}
+
+/// The sun at 2-minute steps through a day, each with the Wh/m² of its normal beam under the default sky.
+fn beams(orbit: Orbit, latitude: f64, elevation: f64) -> impl Iterator<Item = ([f64; 3], f64)> {
+    let suns = (0..720).map(move |step| orbit.sun(latitude, (f64::from(step) + 0.5) / 30.0));
+    suns.filter(|sun| sun[2] > 0.0).map(move |sun| (sun, orbit.beam(sun, 0.5, elevation) / 30.0))
+}
+
+/// Direct and diffuse Wh/m² and hours of sun under the default sky.
+pub(crate) fn day(orbit: Orbit, latitude: f64, point: &Point<'_>) -> [f64; 3] {
+    beams(orbit, latitude, point.elevation).fold([0.0; 3], |[direct, diffuse, hours], (sun, beam)| {
+        let cosine = point.facing(sun);
+        [direct + beam * cosine, diffuse + beam * 0.3 / 0.7 * point.sky, hours + f64::from(cosine > 0.0) / 30.0]
+    })
+}
+
+/// The diffuse Wh/m² of the default sky, if it were spread by Perez's terms `f1` and `f2`.
+pub(crate) fn diffuse_of_uneven_day(orbit: Orbit, latitude: f64, point: &Point<'_>, f1: f64, f2: f64) -> f64 {
+    let gain = |sun: [f64; 3]| (1.0 - f1) * 2.0 * point.sky + f1 * point.facing(sun) / sun[2] + f2 * point.band;
+    beams(orbit, latitude, point.elevation).map(|(sun, beam)| beam * 0.3 / 0.7 / 2.0 * gain(sun)).sum()
+}
+
+/// One hour of the clock, minute by minute, with a beam that goes as 0.85^(air mass).
+pub(crate) struct Hour {
+    suns: Vec<(Orbit, [f64; 3])>,
+    /// What that beam brings to open level ground at the elevation of the light, in Wh/m².
+    pub(crate) unit_beam: f64,
+}
+
+impl Hour {
+    pub(crate) fn new(latitude: f64, longitude: f64, day: u16, utc_start: f64, elevation: f64) -> Self {
+        let sun = |minute: u8| {
+            let utc = utc_start + (f64::from(minute) + 0.5) / 60.0;
+            let orbit = Orbit::at(day, utc);
+            (orbit, orbit.sun(latitude, utc + longitude / 15.0 + orbit.equation_of_time))
+        };
+        let suns: Vec<_> = (0..60).map(sun).filter(|(_, sun)| sun[2] > 0.0).collect();
+        let unit_beam =
+            suns.iter().fold(0.0, |sum, &(orbit, sun)| sum + orbit.beam(sun, 0.85, elevation) * sun[2] / 60.0);
+        Self { suns, unit_beam }
+    }
+
+    /// The direct and the diffuse light on a point, from those on open level ground and Perez's terms.
+    pub(crate) fn on(&self, point: &Point<'_>, direct: f64, diffuse: f64, f1: f64, f2: f64) -> [f64; 2] {
+        let beams =
+            self.suns.iter().map(|&(orbit, sun)| orbit.beam(sun, 0.85, point.elevation) * point.facing(sun) / 60.0);
+        let gain = if self.unit_beam > 0.0 { beams.sum::<f64>() / self.unit_beam } else { 0.0 };
+        [direct * gain, diffuse * ((1.0 - f1) * 2.0 * point.sky + f1 * gain + f2 * point.band)]
+    }
 }

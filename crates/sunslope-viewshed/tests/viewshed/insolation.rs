@@ -1,10 +1,8 @@
 use ndarray::{Array2, Axis, s};
-use sunslope_geometry::{
-    Azimuth, Date, Elevation, Irradiation, Length, Longitude, Slope, Sun, SunPath, Surface, UtcOffset,
-};
+use sunslope_geometry::{Azimuth, Date, Elevation, Irradiation, Length, Slope, Sun, SunPath, Surface, UtcOffset};
 use sunslope_viewshed::*;
 
-use crate::brute_force;
+use crate::brute_force::{self, Orbit, Point};
 use crate::support::*;
 
 fn open_ground(degrees: f64, metres: f64) -> Viewshed {
@@ -54,34 +52,31 @@ fn a_day_matches_brute_force_in_both_hemispheres_and_the_arctic() {
     let dem = mountains((70, 70), 4);
     for (degrees, number) in [(46.0, 80), (46.0, 355), (-35.0, 172), (-35.0, 20), (5.0, 100), (72.0, 172), (72.0, 70)] {
         let maps = maps(physical(&dem, degrees), day(number));
-        let path = SunPath::new(latitude(degrees), Sun::at_noon(date(number), Longitude::GREENWICH));
         let (mut errors, mut totals) = ([0.0; 3], [0.0; 3]);
         for at in (2..68).step_by(7).flat_map(|row| (2..68).step_by(7).map(move |column| (row, column))) {
-            let horizon =
-                |azimuth| brute_force::horizon(&dem, [30.0; 2], at, azimuth, f64::INFINITY, 0.5 / EARTH_RADIUS);
-            let expected = brute_force::day(&path, dem[at].into(), brute_force::normal(&dem, at), horizon);
+            let expected = brute_force::day(Orbit::at_noon(number, 0.0), degrees, &Point::in_dem(&dem, at));
             for (index, map) in [&maps.direct, &maps.diffuse, &maps.duration].into_iter().enumerate() {
                 errors[index] += (f64::from(map[[0, at.0, at.1]]) - expected[index]).abs();
                 totals[index] += expected[index];
             }
         }
         let [direct, diffuse, duration] = [0, 1, 2].map(|index| 100.0 * errors[index] / totals[index]);
-        println!("{degrees}°, day {number}: direct {direct:.2}%, diffuse {diffuse:.2}%, duration {duration:.2}%");
-        assert!(direct < 1.0 && diffuse < 1.5 && duration < 2.0);
+        println!("{degrees}°, day {number}: direct {direct:.3}%, diffuse {diffuse:.3}%, duration {duration:.3}%");
+        // The figures of docs/solar-analyst.md, to the digits that it gives.
+        assert!(direct < 0.615 && diffuse < 0.035 && duration < 1.35);
     }
 }
 
 #[test]
 fn steep_planes_get_the_beam_of_an_open_plane() {
     for number in [80, 172, 355] {
-        let (insolation, path) =
-            (clear(day(number)), SunPath::new(latitude(40.0), Sun::at_noon(date(number), Longitude::GREENWICH)));
+        let (insolation, orbit) = (clear(day(number)), Orbit::at_noon(number, 0.0));
         for slope in [10.0, 45.0, 70.0, 89.0] {
             let (mut hours_off, mut hours_lit) = (0.0, 0.0);
             for aspect in (0..360).step_by(13).map(f64::from) {
                 let (grid, dem) = plane(slope, aspect);
                 let maps = insolation.maps(&Terrain::new(&grid, dem.view()).unwrap()).unwrap();
-                let [direct, diffuse, hours] = brute_force::day(&path, 0.0, surface(slope, aspect).normal(), |_| 0.0);
+                let [direct, diffuse, hours] = brute_force::day(orbit, 40.0, &Point::plane(slope, aspect));
                 let ours = f64::from(maps.direct[[0, 10, 10]]);
                 assert!(
                     (ours - direct).abs() < 0.003 * direct + 1.5,
@@ -144,6 +139,22 @@ fn polar_day_has_24_hours_and_polar_night_nothing() {
 }
 
 #[test]
+fn hours_across_midnight_are_the_evening_and_the_next_morning() {
+    let (night, svalbard) = (day(172).with_hours_overnight(22.0, 2.0).unwrap(), open_ground(78.2, 0.0));
+    let longitude = sunslope_geometry::Longitude::from_degrees(15.6).unwrap();
+    for period in [night, night.with_utc_offset(UtcOffset::from_hours(2.0).unwrap())] {
+        assert_within(
+            clear(period).at(&svalbard.clone().with_longitude(longitude)).unwrap()[0].duration_hours,
+            4.0,
+            1e-6,
+        );
+    }
+    let global = |period: Period| clear(period).at(&svalbard).unwrap()[0].global;
+    let halves = global(day(172).with_hours(22.0, 24.0).unwrap()) + global(day(172).with_hours(0.0, 2.0).unwrap());
+    assert_within(global(night) / halves, 1.0, 1e-5);
+}
+
+#[test]
 fn a_year_on_open_ground_has_the_sum_of_its_day_lengths() {
     for degrees in [0.0, 46.0, -66.0, 80.0, 90.0] {
         let length =
@@ -174,11 +185,8 @@ fn latitude_changes_smoothly_down_a_tall_dem() {
     let rises: Vec<f32> = global.slice(s![0, .., 4]).windows(2).into_iter().map(|pair| pair[1] - pair[0]).collect();
     assert!(rises.windows(2).all(|pair| pair[0] > 0.0 && (pair[1] / pair[0] - 1.0).abs() < 0.02), "{rises:?}");
     for row in [0, 111, 399] {
-        let path = SunPath::new(
-            latitude(46.0 - 0.005 * row as f64),
-            Sun::at_noon(date(355), Longitude::from_degrees(8.02).unwrap()),
-        );
-        let [direct, diffuse, _] = brute_force::day(&path, 0.0, [0.0, 0.0, 1.0], |_| 0.0);
+        let degrees = 46.0 - 0.005 * row as f64;
+        let [direct, diffuse, _] = brute_force::day(Orbit::at_noon(355, 8.02), degrees, &Point::plane(0.0, 0.0));
         assert_within(global[[0, row, 4]], direct + diffuse, 0.001);
     }
 }
@@ -242,6 +250,16 @@ fn orientation_grids_and_constants_replace_the_dems_slope() {
         let point = clear(day(80)).at(&viewshed.clone().with_surface(surface)).unwrap()[0];
         assert_within(point.global.wh_per_m2(), with(orientation).global[[0, 7, 9]], 1e-12);
     }
+}
+
+#[test]
+fn aspects_may_count_from_the_maps_north() {
+    let (dem, filled) = (Array2::<f32>::zeros((4, 4)), |value: f32| Array2::from_elem((4, 4), value));
+    let frame = sunslope_geometry::GroundFrame::north_up(latitude(46.0), metres(30.0), metres(30.0)).unwrap();
+    let grid = Grid::new(dem.dim(), frame.with_map_north(sunslope_geometry::Angle::from_degrees(-14.0))).unwrap();
+    let builder = Terrain::builder(&grid, dem.view()).orientation_grids(filled(30.0).view(), filled(10.0).view());
+    let viewshed = builder.aspects_from_map_north(true).build().unwrap().viewshed(1, 1, Length::ZERO).unwrap();
+    assert_within(viewshed.surface().unwrap().aspect().degrees(), 356.0, 1e-6);
 }
 
 #[test]

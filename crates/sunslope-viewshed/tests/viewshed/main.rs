@@ -10,3 +10,4 @@ mod refusals;
 mod stored;
 mod support;
 mod units;
+mod weather;

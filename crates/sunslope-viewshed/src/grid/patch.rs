@@ -1,10 +1,14 @@
 //! Squares of cells over which the grid lies so evenly on the ground that they can share their rays.
 
+use std::ops::Range;
+
 use sunslope_geometry::GroundFrame;
 
-use super::{Grid, Region};
+use super::layout::Grid;
+use super::region::Region;
+use crate::Error;
 
-pub(crate) const PATCH_SIDE: usize = 64;
+pub(super) const PATCH_SIDE: usize = 64;
 const SMALLEST_SIDE: usize = 8;
 /// The most that a direction (in radians) or a distance (as a share) may differ from the patch's middle.
 const TOLERANCE: f64 = 1e-3;
@@ -31,7 +35,7 @@ impl Place {
     }
 
     #[inline]
-    pub(crate) fn toward(&self, other: &Self, share: f64) -> Self {
+    fn toward(&self, other: &Self, share: f64) -> Self {
         let mix = |a: f64, b: f64| a + share * (b - a);
         Self {
             latitude: mix(self.latitude, other.latitude),
@@ -60,6 +64,14 @@ impl Patch {
         let mut patches = Vec::new();
         Self::collect(grid, wanted, PATCH_SIDE, &mut patches);
         patches
+    }
+
+    /// The ends of the row of a cell that is to be computed.
+    pub(crate) fn row_of(&self, row: usize, column: usize) -> Result<RowEnds<'_>, Error> {
+        let ground = self.ground.as_ref().ok_or(Error::OffTheEarth { row, column })?;
+        let down = share_along(&self.region.rows, row);
+        let [first, last] = [0, 1].map(|side| ground.corners[side].toward(&ground.corners[side + 2], down));
+        Ok(RowEnds { ground, row, columns: self.region.columns(), first, last })
     }
 
     fn collect(grid: &Grid, wanted: &Region, side: usize, patches: &mut Vec<Self>) {
@@ -92,11 +104,26 @@ impl Patch {
     }
 }
 
-impl Ground {
-    /// The places at both ends of a row, this share of the way down the patch.
-    pub(crate) fn row_ends(&self, down: f64) -> [Place; 2] {
-        [0, 1].map(|side| self.corners[side].toward(&self.corners[side + 2], down))
+/// The places at both ends of one row of a patch.
+#[derive(Debug)]
+pub(crate) struct RowEnds<'a> {
+    pub(crate) ground: &'a Ground,
+    pub(crate) row: usize,
+    columns: Range<usize>,
+    first: Place,
+    last: Place,
+}
+
+impl RowEnds<'_> {
+    #[inline]
+    pub(crate) fn place_at(&self, column: usize) -> Place {
+        self.first.toward(&self.last, share_along(&self.columns, column))
     }
+}
+
+#[inline]
+fn share_along(range: &Range<usize>, index: usize) -> f64 {
+    (index - range.start) as f64 / (range.len() - 1).max(1) as f64
 }
 
 fn difference(a: &GroundFrame, b: &GroundFrame) -> f64 {

@@ -3,12 +3,11 @@ use std::f64::consts::FRAC_PI_2;
 use ndarray::Array2;
 use sunslope_geometry::{Angle, Azimuth, Date, Latitude};
 
-use super::image::{Pixel, SkyImage, check_size, pixels};
-use super::track::{Sector, Spot, Track, disc_radius};
-use crate::insolation::check_effort;
-use crate::{Atmosphere, Error, Period, Viewshed};
+use crate::sky::{Pixel, SkyImage, check_size, pixels};
+use crate::track::{Extent, Sector, SunmapSite, Track, altitude_of, bearing_of, check_effort, disc_radius, sectors};
+use crate::{Error, Period, Viewshed};
 
-/// The sun passes each declination twice a year, so a sunmap has a sheet for each half.
+/// The sun passes each declination twice a year, so a sunmap has a raster for each half.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum HalfYear {
     /// 22 December to 21 June.
@@ -33,7 +32,7 @@ impl HalfYear {
 pub struct SunSector {
     /// Its value in the raster, from 1.
     pub id: u32,
-    /// The sheet that it is drawn on.
+    /// The half of the year that it is drawn on.
     pub half_year: HalfYear,
     /// Its first day.
     pub first: Date,
@@ -64,30 +63,26 @@ impl Sunmap {
     /// If the period is in clock time and the longitude is unknown, or its days times its hour intervals exceed
     /// 4,000,000.
     pub fn new(period: &Period, viewshed: &Viewshed) -> Result<Self, Error> {
-        let spot = Spot::new(viewshed.almanac, period.utc_offset(), viewshed.cell.latitude, viewshed.cell.longitude)?;
+        let (conventions, cell) = (viewshed.conventions, &viewshed.cell);
+        let site = SunmapSite::new(conventions, period.utc_offset(), cell.latitude, cell.longitude)?;
         let mut tracks = Vec::new();
-        for (interval, spans) in period.divide()? {
-            tracks.extend(spans.iter().flat_map(|span| span.split_by(HalfYear::of)).map(|span| Track {
-                span,
-                hours: interval.hours(),
-                hour_interval: period.hour_interval,
-                light: Atmosphere::default().into(),
-            }));
+        for (interval, ranges) in period.divide()? {
+            let track = |days| Track { days, hours: interval.hours, hour_interval: period.hour_interval() };
+            tracks.extend(ranges.iter().flat_map(|days| days.split_by(HalfYear::of)).map(track));
         }
         check_effort(&tracks)?;
-        let mut sunmap = Self { latitude: spot.latitude, sectors: Vec::new(), shapes: Vec::new() };
+        let mut sunmap = Self { latitude: site.latitude, sectors: Vec::new(), shapes: Vec::new() };
         for track in tracks {
-            for shape in track.sectors(&spot, 24.0, None) {
-                let (altitude, azimuth) = Sector::angles(shape.middle);
+            for (shape, ()) in sectors(&track.paths(&site), track.pieces(24.0), |_, _| ()) {
                 sunmap.sectors.push(SunSector {
                     id: sunmap.sectors.len() as u32 + 1,
-                    half_year: HalfYear::of(track.span.first),
-                    first: track.span.first,
-                    last: track.span.last,
-                    hours: shape.clock_hours,
+                    half_year: HalfYear::of(track.days.first),
+                    first: track.days.first,
+                    last: track.days.last,
+                    hours: [shape.clock_hours.start, shape.clock_hours.end],
                     duration_hours: shape.duration,
-                    zenith: Angle::from_radians(FRAC_PI_2 - altitude),
-                    azimuth: Angle::from_radians(azimuth).compass(),
+                    zenith: Angle::from_radians(FRAC_PI_2 - altitude_of(shape.middle)),
+                    azimuth: Angle::from_radians(bearing_of(shape.middle)).compass(),
                 });
                 sunmap.shapes.push(shape);
             }
@@ -173,7 +168,8 @@ impl SunPixels {
     }
 
     fn within(&self, sector: &Sector) -> impl Iterator<Item = [usize; 2]> {
-        let ([south, north], [from, to]) = (sector.declinations, sector.hour_angles);
+        let Extent { least: south, greatest: north } = sector.declinations;
+        let Extent { least: from, greatest: to } = sector.hour_angles;
         let first_from =
             move |belt, hour_angle: f64| self.pixels.partition_point(|pixel| pixel.order() < (belt, hour_angle as f32));
         let belts = belt_of(south - self.max_reach)..=belt_of(north + self.max_reach);
@@ -193,7 +189,7 @@ impl SunPixels {
         let values = visible.view();
         let (sum, count) =
             self.within(sector).fold((0.0, 0.0), |(sum, count), index| (sum + f64::from(values[index]), count + 1.0));
-        let (altitude, azimuth) = Sector::angles(sector.middle);
+        let (altitude, azimuth) = (altitude_of(sector.middle), bearing_of(sector.middle));
         if count > 0.0 { sum / count } else { visible.at(FRAC_PI_2 - altitude, azimuth).into() }
     }
 }

@@ -1,6 +1,6 @@
 use sunslope_geometry::{Elevation, Surface, air_mass};
 
-use crate::lanes::Lanes;
+use crate::lanes::{BLOCK_COLUMNS, BLOCK_ROWS, Lanes};
 
 /// Everything about 4 x 8 cells but their horizons. Cells that are not computed have NaN for their elevation, and
 /// copy a computed cell otherwise, so that they never widen a bound.
@@ -43,11 +43,11 @@ impl Cell {
 }
 
 impl Block {
-    /// A block whose cells all copy `cell`, and none of which is computed yet.
+    /// The block around a row and a column. Its cells all copy `cell`, and none is computed yet.
     pub(crate) fn like(row: usize, column: usize, cell: &Cell) -> Self {
         Self {
-            row,
-            column,
+            row: row - row % BLOCK_ROWS,
+            column: column - column % BLOCK_COLUMNS,
             elevation: Lanes::splat(f32::NAN),
             latitude: Lanes::splat(cell.latitude),
             longitude: Lanes::splat(cell.longitude),
@@ -72,6 +72,6 @@ impl Block {
 
     /// What the cosine of incidence has beside the normal's share: 1 with no orientation, and otherwise 0.
     pub(crate) fn unoriented(&self) -> f32 {
-        f32::from(self.normal.iter().all(|part| part.0[0][0] == 0.0))
+        f32::from(self.normal.iter().all(|part| part.first() == 0.0))
     }
 }

@@ -1,30 +1,10 @@
+//! The shape and the values that each layer must have.
+
 use ndarray::ArrayView2;
 use sunslope_geometry::OutOfRange;
 
 use crate::limits::ELEVATION;
-use crate::{Error, Region};
-
-/// One of the arrays that the engine is given.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Layer {
-    /// The DEM.
-    Elevation,
-    /// The cells to compute.
-    Mask,
-    /// Each cell's slope.
-    Slope,
-    /// Each cell's aspect.
-    Aspect,
-    /// Each cell's albedo.
-    Albedo,
-    /// What a [`HorizonSource`](crate::HorizonSource) returned.
-    SavedHorizons,
-    /// A canopy or a cloud map.
-    SkyImage,
-    /// The caller's array for a result.
-    Output,
-}
+use crate::{Error, Layer, Region};
 
 impl Layer {
     const fn name(self) -> &'static str {

@@ -1,11 +1,10 @@
 use sunslope_geometry::{Date, Longitude, Sun};
 
-use super::{Grid, Preset};
-use crate::Error;
+use crate::{Error, Grid, Preset};
 
 /// What a terrain decides about the sun, the same for all of its cells.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Almanac {
+pub(crate) struct Conventions {
     pub(crate) preset: Preset,
     /// The meridian whose noon gives each date its declination.
     pub(crate) longitude: Option<Longitude>,
@@ -14,9 +13,9 @@ pub(crate) struct Almanac {
     pub(crate) directions: usize,
 }
 
-impl Almanac {
-    /// The grid as the preset sees it, and its almanac.
-    pub(super) fn settle(grid: Grid, preset: Preset, directions: usize) -> Result<(Grid, Self), Error> {
+impl Conventions {
+    /// The grid as the preset sees it, and its conventions.
+    pub(crate) fn settle(grid: Grid, preset: Preset, directions: usize) -> Result<(Grid, Self), Error> {
         let (rows, columns) = grid.shape();
         let centre = grid.frame_in(&grid.region(), 0.5, 0.5);
         let centre = centre.ok_or(Error::OffTheEarth { row: rows / 2, column: columns / 2 })?;

@@ -1,11 +1,8 @@
-//! When: a day, some hours, an instant, a run of days, the special days, the months or a year.
-
 use sunslope_geometry::{Date, Month, OutOfRange, UtcOffset, days_in_year};
 
+use super::interval::{DayRange, Hours, Interval};
 use crate::Error;
 use crate::limits::{DAY_INTERVAL, HOUR_INTERVAL, INTERVALS, check_count};
-
-const WHOLE_DAY: [f64; 2] = [0.0, 24.0];
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "kebab-case"))]
@@ -29,29 +26,11 @@ enum Days {
 #[cfg_attr(feature = "serde", serde(try_from = "stored::Form", into = "stored::Form"))]
 pub struct Period {
     days: Days,
-    hours: [f64; 2],
+    hours: Hours,
     utc_offset: Option<UtcOffset>,
     day_interval: usize,
-    pub(crate) hour_interval: f64,
+    hour_interval: f64,
     each_interval: bool,
-}
-
-/// The part of a period that one band of a result covers.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Interval {
-    label: String,
-    first: Date,
-    last: Date,
-    hours: [f64; 2],
-}
-
-/// Days that make one track of a sunmap.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Span {
-    pub(crate) first: Date,
-    pub(crate) last: Date,
-    /// In degrees, for a special day.
-    pub(crate) declination: Option<f64>,
 }
 
 impl Period {
@@ -59,7 +38,14 @@ impl Period {
     pub const DEFAULT_YEAR: i32 = 2026;
 
     const fn of(days: Days) -> Self {
-        Self { days, hours: WHOLE_DAY, utc_offset: None, day_interval: 14, hour_interval: 0.5, each_interval: false }
+        Self {
+            days,
+            hours: Hours::WHOLE_DAY,
+            utc_offset: None,
+            day_interval: 14,
+            hour_interval: 0.5,
+            each_interval: false,
+        }
     }
 
     /// One day.
@@ -123,7 +109,20 @@ impl Period {
         if start == end && !self.is_one_day() && !matches!(self.days, Days::Special { .. }) {
             return Err(Error::InstantOfManyDays);
         }
-        Ok(Self { hours: [start, end], ..self })
+        Ok(Self { hours: Hours { start, end }, ..self })
+    }
+
+    /// Only the hours from `start` on each day to `end` on the next, as under a midnight sun. Intervals count those
+    /// of the next day on from 24.
+    ///
+    /// # Errors
+    /// Unless 0 ≤ `end` ≤ `start` ≤ 24, or as [`with_hours`](Self::with_hours) from 24 to 0, which is an instant.
+    pub fn with_hours_overnight(self, start: f64, end: f64) -> Result<Self, Error> {
+        OutOfRange::check("the first hour", start, 0.0..=24.0, "")?;
+        if OutOfRange::check("the last hour", end, 0.0..=start, "")? == 0.0 {
+            return self.with_hours(start, 24.0);
+        }
+        Ok(Self { hours: Hours { start, end: end + 24.0 }, ..self })
     }
 
     /// Reads the hours on a clock with this offset, and not in solar time. The terrain must know its longitude.
@@ -161,7 +160,7 @@ impl Period {
 
     /// Whether it has no length.
     pub fn is_instant(&self) -> bool {
-        self.hours[0] == self.hours[1]
+        self.hours.is_instant()
     }
 
     fn is_one_day(&self) -> bool {
@@ -183,9 +182,9 @@ impl Period {
         self.each_interval
     }
 
-    /// Its intervals in order, each with its spans.
-    pub(crate) fn divide(&self) -> Result<Vec<(Interval, Vec<Span>)>, Error> {
-        let whole = |name: String, span: Span, hours| (Interval::new(name, span.first, span.last, hours), vec![span]);
+    /// Its intervals in order, each with the days of its tracks.
+    pub(crate) fn divide(&self) -> Result<Vec<(Interval, Vec<DayRange>)>, Error> {
+        let whole = |name: String, range: DayRange, hours| (Interval::new(name, range, hours), vec![range]);
         Ok(match self.days {
             Days::Special { year } => {
                 let days = [
@@ -197,7 +196,7 @@ impl Period {
                     let date = Date::new(year, month, day)?;
                     Ok(whole(
                         name.to_owned(),
-                        Span { declination: Some(declination), ..Span::new(date, date) },
+                        DayRange { declination: Some(declination), ..DayRange::new(date, date) },
                         self.hours,
                     ))
                 };
@@ -207,112 +206,28 @@ impl Period {
                 let interval = |month: Month| {
                     let on = |day| Date::new(year, month.number(), day);
                     let name = format!("{year:04}-{:02}", month.number());
-                    Ok(whole(name, Span::new(on(1)?, on(month.days(year))?), self.hours))
+                    Ok(whole(name, DayRange::new(on(1)?, on(month.days(year))?), self.hours))
                 };
                 Month::ALL.into_iter().map(interval).collect::<Result<_, Error>>()?
             }
             Days::Run { first, last } => {
-                let run = Span::new(first, last);
-                let spans = run.split_by(|date| date.days_since(first) as usize / self.day_interval);
+                let run = DayRange::new(first, last);
+                let ranges = run.split_by(|date| date.days_since(first) as usize / self.day_interval);
                 if !self.each_interval {
-                    vec![(Interval::new(run.name(), first, last, self.hours), spans)]
+                    vec![(Interval::new(run.name(), run, self.hours), ranges)]
                 } else if self.is_one_day() {
-                    hour_steps(self.hours, self.hour_interval).map(|hours| whole(run.name(), run, hours)).collect()
+                    self.hours.steps(self.hour_interval).map(|hours| whole(run.name(), run, hours)).collect()
                 } else {
-                    spans.into_iter().map(|span| whole(span.name(), span, self.hours)).collect()
+                    ranges.into_iter().map(|range| whole(range.name(), range, self.hours)).collect()
                 }
             }
         })
     }
 }
 
-/// `hours` in steps from their start, the last of which may be short. An instant is one step.
-pub(crate) fn hour_steps([start, end]: [f64; 2], step: f64) -> impl ExactSizeIterator<Item = [f64; 2]> {
-    let count = (((end - start) / step - 1e-9).ceil() as usize).max(1);
-    let boundary = move |index: usize| if index == count { end } else { start + index as f64 * step };
-    (0..count).map(move |index| [boundary(index), boundary(index + 1)])
-}
-
-impl Span {
-    pub(crate) const fn new(first: Date, last: Date) -> Self {
-        Self { first, last, declination: None }
-    }
-
-    pub(crate) const fn days(&self) -> usize {
-        self.last.days_since(self.first) as usize + 1
-    }
-
-    /// Cuts it wherever `key` changes from one date to the next.
-    pub(crate) fn split_by<K: PartialEq>(&self, key: impl Fn(Date) -> K) -> Vec<Self> {
-        let mut parts: Vec<Self> = Vec::new();
-        for date in self.first.through(self.last) {
-            match parts.last_mut() {
-                Some(part) if key(part.first) == key(date) => part.last = date,
-                _ => parts.push(Self { first: date, last: date, ..*self }),
-            }
-        }
-        parts
-    }
-
-    fn name(&self) -> String {
-        if self.first == self.last { self.first.to_string() } else { format!("{}..{}", self.first, self.last) }
-    }
-}
-
-impl Interval {
-    fn new(name: String, first: Date, last: Date, hours: [f64; 2]) -> Self {
-        let clock = |hours: f64| {
-            let seconds = (hours * 3600.0).round() as u32;
-            let minutes = format!("{:02}:{:02}", seconds / 3600, seconds / 60 % 60);
-            if seconds.is_multiple_of(60) { minutes } else { format!("{minutes}:{:02}", seconds % 60) }
-        };
-        let label = match hours {
-            WHOLE_DAY => name,
-            [start, end] if start == end => format!("{name} {}", clock(start)),
-            [start, end] => format!("{name} {}..{}", clock(start), clock(end)),
-        };
-        Self { label, first, last, hours }
-    }
-
-    /// Whole days under a label of the caller's.
-    pub(crate) const fn of_days(label: String, first: Date, last: Date) -> Self {
-        Self { label, first, last, hours: WHOLE_DAY }
-    }
-
-    pub(crate) fn is_instant(&self) -> bool {
-        self.hours[0] == self.hours[1]
-    }
-
-    /// Its hours on all of its days. An instant counts as one.
-    pub(crate) fn length_hours(&self) -> f64 {
-        let days = f64::from(self.last.days_since(self.first) + 1);
-        if self.is_instant() { 1.0 } else { days * (self.hours[1] - self.hours[0]) }
-    }
-
-    /// A name for the band: `2026-06`, `2026-01-01..2026-01-14` or `2026-06-21 06:00..06:30`.
-    pub fn label(&self) -> &str {
-        &self.label
-    }
-
-    /// Its first day.
-    pub const fn first(&self) -> Date {
-        self.first
-    }
-
-    /// Its last day.
-    pub const fn last(&self) -> Date {
-        self.last
-    }
-
-    /// The hours at which it starts and ends on each day.
-    pub const fn hours(&self) -> [f64; 2] {
-        self.hours
-    }
-}
-
 #[cfg(feature = "serde")]
 mod stored {
-    use super::{Days, Error, Period, UtcOffset};
+    use super::{Days, Error, Hours, Period, UtcOffset};
     use crate::limits::check_version;
 
     #[derive(serde::Serialize, serde::Deserialize)]
@@ -327,7 +242,10 @@ mod stored {
     }
 
     impl From<Period> for Form {
-        fn from(Period { days, hours, utc_offset, day_interval, hour_interval, each_interval }: Period) -> Self {
+        fn from(period: Period) -> Self {
+            let Period { days, hours: Hours { start, end }, utc_offset, day_interval, hour_interval, each_interval } =
+                period;
+            let hours = [start, end];
             Self { version: 1, days, hours, utc_offset, day_interval, hour_interval, each_interval }
         }
     }
@@ -342,8 +260,13 @@ mod stored {
                 Days::Months { year } => Self::months(year),
                 Days::Special { year } => Self::special_days(year),
             }?;
+            let [start, end] = form.hours;
+            let period = if end > 24.0 {
+                period.with_hours_overnight(start, end - 24.0)
+            } else {
+                period.with_hours(start, end)
+            }?;
             Self { utc_offset: form.utc_offset, each_interval: form.each_interval, ..period }
-                .with_hours(form.hours[0], form.hours[1])?
                 .with_day_interval(form.day_interval)?
                 .with_hour_interval(form.hour_interval)
         }

@@ -1,0 +1,20 @@
+//! Sunmaps and skymaps overlaid on the horizons of one block. Equation numbers are Fu and Rich's (1999).
+
+mod curves;
+mod diffuse;
+mod direct;
+mod nodes;
+mod packed;
+mod packing;
+mod sector;
+mod shared_tracks;
+mod shares;
+mod sums;
+
+pub(crate) use diffuse::HORIZON_BAND_DEGREES;
+pub(crate) use nodes::{Interpolation, Node};
+pub(crate) use packed::{PackedSunmap, Share};
+pub(crate) use packing::Packer;
+pub(crate) use shared_tracks::SharedTrack;
+pub(crate) use shares::{SkyIntegrators, SkyShare};
+pub(crate) use sums::{BandConstants, BlockView, Kernel, Sums};

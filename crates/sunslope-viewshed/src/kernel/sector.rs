@@ -1,0 +1,50 @@
+//! A sun sector in the form that the kernel reads.
+
+use super::curves::Mix;
+use crate::compass::between_directions;
+use crate::track::{altitude_of, bearing_of};
+
+/// One end of a sector.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct End {
+    /// The horizon direction before it, and the weights of that one and the next, negated.
+    pub(super) direction: usize,
+    pub(super) less_before: f32,
+    pub(super) less_after: f32,
+    pub(super) altitude_degrees: f32,
+    pub(super) vector: [f32; 3],
+    /// Half the width of the wider sector that ends here.
+    pub(super) reach_degrees: f32,
+}
+
+impl End {
+    pub(super) fn new(vector: [f64; 3], directions: usize, width_degrees: f32) -> Self {
+        let (direction, share) = between_directions(bearing_of(vector), directions);
+        Self {
+            direction,
+            less_before: (share - 1.0) as f32,
+            less_after: -share as f32,
+            altitude_degrees: altitude_of(vector).to_degrees() as f32,
+            vector: vector.map(|part| part as f32),
+            reach_degrees: width_degrees / 2.0,
+        }
+    }
+
+    pub(super) fn is_at(&self, vector: [f64; 3]) -> bool {
+        (0..3).all(|axis| (self.vector[axis] - vector[axis] as f32).abs() < 1e-7)
+    }
+}
+
+/// A sector, which starts where the one before it ends.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct PackedSector {
+    pub(super) end: End,
+    /// False for one that only moves to where the next starts.
+    pub(super) shines: bool,
+    pub(super) width_degrees: f32,
+    pub(super) width_radians: f32,
+    pub(super) beam_direction: [f32; 3],
+    /// The normal beam in Wh/m².
+    pub(super) beam: Mix<f32>,
+    pub(super) hours: f32,
+}

@@ -1,0 +1,200 @@
+//! Puts direct, diffuse and reflected light together for one block and a batch of bands (Eq. 10).
+
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f32x8};
+
+use super::curves::ElevationCurves;
+use super::direct::BlockHorizon;
+use super::packed::{PackedSunmap, Share};
+use super::shares::SkyShare;
+use crate::block::Block;
+use crate::lanes::{BLOCK_ROWS, Lanes, Rows};
+use crate::measure::Measure;
+use crate::sky::{DiffuseModel, StepSky};
+
+/// One band of one block, in the unit of the result.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Sums {
+    pub(crate) global: Lanes,
+    pub(crate) direct: Lanes,
+    pub(crate) diffuse: Lanes,
+    pub(crate) reflected: Lanes,
+    pub(crate) hours: Lanes,
+}
+
+/// What the sunmaps have brought to one band of one block so far, in Wh/m².
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Gathered {
+    pub(crate) direct: Lanes,
+    pub(crate) circumsolar: Lanes,
+    /// Both of those on open level ground, if the ground reflects.
+    pub(crate) level_beam: Lanes,
+    /// Diffuse normal radiation, of which a cell gets its [`SkyShare`].
+    background: Lanes,
+    horizon_band: Lanes,
+    hours: Lanes,
+}
+
+/// What is the same for every cell of a band.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct BandConstants {
+    /// As in [`Gathered`]: the diffuse light that does not follow from the beam.
+    background: f32,
+    horizon_band: f32,
+    /// 1, or NaN if one of its steps is unknown.
+    known: f32,
+    /// What radiation is multiplied by, from Wh/m².
+    scale: f32,
+}
+
+impl BandConstants {
+    /// For a band that holds these steps of weather, if any, and covers this many hours.
+    pub(crate) fn new(steps: &[StepSky], hours: f64, model: DiffuseModel, measure: Measure) -> Self {
+        let amounts = || steps.iter().filter_map(|step| step.amounts);
+        let background: f64 = amounts().map(|amounts| amounts.background.wh_per_m2()).sum();
+        let horizon_band: f64 = amounts().map(|amounts| amounts.horizon_band.wh_per_m2()).sum();
+        Self {
+            background: (background / model.radiance().on_open_level()) as f32,
+            horizon_band: horizon_band as f32,
+            known: if amounts().count() == steps.len() { 1.0 } else { f32::NAN },
+            scale: measure.per_watt_hour(hours) as f32,
+        }
+    }
+}
+
+/// A block with its horizons and this step's albedo.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct BlockView<'a> {
+    pub(crate) block: &'a Block,
+    pub(crate) horizons: &'a [Lanes],
+    pub(crate) albedo: &'a Lanes,
+}
+
+impl<'a> BlockView<'a> {
+    /// With the terrain's own albedo.
+    pub(crate) const fn new(block: &'a Block, horizons: &'a [Lanes]) -> Self {
+        Self { block, horizons, albedo: &block.albedo }
+    }
+}
+
+/// One thread's working memory. For each block: [`start`](Self::start), [`add`](Self::add) the sunmap of each node
+/// around it, and [`finish`](Self::finish).
+#[derive(Debug)]
+pub(crate) struct Kernel {
+    level: Level,
+    horizon: BlockHorizon,
+    curves: ElevationCurves,
+    pub(crate) gathered: Vec<Gathered>,
+    sums: Vec<Sums>,
+}
+
+impl Kernel {
+    pub(crate) fn new(directions: usize) -> Self {
+        Self {
+            level: Level::new(),
+            horizon: BlockHorizon::new(directions),
+            curves: ElevationCurves::default(),
+            gathered: Vec::with_capacity(2),
+            sums: Vec::with_capacity(2),
+        }
+    }
+
+    pub(crate) fn start(&mut self, bands: usize) {
+        self.gathered.clear();
+        self.gathered.resize(bands, Gathered::default());
+        self.curves.clear();
+        self.horizon.clear();
+    }
+
+    pub(crate) fn add(&mut self, view: BlockView<'_>, sunmap: &PackedSunmap, weights: &Lanes) {
+        if !sunmap.chains.is_empty() {
+            dispatch!(self.level, simd => self.add_lanes(simd, view, sunmap, weights));
+        }
+    }
+
+    /// Adds to the first band a share of light whose geometry was computed earlier.
+    pub(crate) fn add_known(&mut self, on_surface: &Lanes, on_level: &Lanes, share: &Share) {
+        dispatch!(self.level, simd => {
+            let (sums, all) = (&mut self.gathered[0], Lanes::splat(1.0).rows(simd));
+            accumulate(simd, &mut sums.direct, on_surface.rows(simd), all, share.direct);
+            accumulate(simd, &mut sums.circumsolar, on_surface.rows(simd), all, share.circumsolar);
+            accumulate(simd, &mut sums.level_beam, on_level.rows(simd), all, share.direct + share.circumsolar);
+        });
+    }
+
+    pub(crate) fn finish(&mut self, view: BlockView<'_>, share: SkyShare<'_>, bands: &[BandConstants]) -> &[Sums] {
+        self.sums.resize(bands.len(), Sums::default());
+        dispatch!(self.level, simd => self.finish_lanes(simd, view, share, bands));
+        &self.sums
+    }
+
+    #[inline(always)]
+    fn add_lanes<S: Simd>(&mut self, simd: S, view: BlockView<'_>, sunmap: &PackedSunmap, weights: &Lanes) {
+        self.curves.evaluate(simd, &view.block.air, sunmap.curves);
+        self.horizon.prepare(simd, view.block, view.horizons, &sunmap.directions);
+        let (weights, reflects) = (weights.rows(simd), !view.albedo.is_zero());
+        for chain in &sunmap.chains {
+            let (sectors, shares) = (&sunmap.sectors[chain.sectors.clone()], &sunmap.shares[chain.shares.clone()]);
+            if let Some(sunshine) = &self.horizon.shine(simd, view.block, &self.curves.values, sectors) {
+                let (direct, hours) = (sunshine.direct.rows(simd), sunshine.hours.rows(simd));
+                for share in shares {
+                    let sums = &mut self.gathered[share.band];
+                    accumulate(simd, &mut sums.direct, direct, weights, share.direct);
+                    accumulate(simd, &mut sums.circumsolar, direct, weights, share.circumsolar);
+                    accumulate(simd, &mut sums.hours, hours, weights, share.hours);
+                }
+            }
+            if reflects {
+                let level = self.curves.sum(simd, &sunmap.terms[chain.level_beam.clone()]);
+                for share in shares {
+                    let sums = &mut self.gathered[share.band];
+                    accumulate(simd, &mut sums.level_beam, level, weights, share.direct + share.circumsolar);
+                }
+            }
+            if !(chain.background.is_empty() && chain.horizon_band.is_empty()) {
+                let background = self.curves.sum(simd, &sunmap.terms[chain.background.clone()]);
+                let horizon_band = self.curves.sum(simd, &sunmap.terms[chain.horizon_band.clone()]);
+                for share in shares {
+                    let sums = &mut self.gathered[share.band];
+                    accumulate(simd, &mut sums.background, background, weights, share.direct);
+                    accumulate(simd, &mut sums.horizon_band, horizon_band, weights, share.direct);
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn finish_lanes<S: Simd>(&mut self, simd: S, view: BlockView<'_>, share: SkyShare<'_>, bands: &[BandConstants]) {
+        let (sky_view, per_hidden_sky) = (share.sky_view(view.block), 1.0 + view.block.unoriented());
+        for ((sums, gathered), band) in self.sums.iter_mut().zip(&self.gathered).zip(bands) {
+            let scale = band.known * band.scale;
+            for row in 0..BLOCK_ROWS {
+                let direct = gathered.direct.row(simd, row) * scale;
+                let background = (gathered.background.row(simd, row) + band.background) * scale;
+                let horizon_band = gathered.horizon_band.row(simd, row) + band.horizon_band;
+                let uneven =
+                    horizon_band.mul_add(share.horizon_band.row(simd, row), gathered.circumsolar.row(simd, row));
+                let diffuse = uneven.mul_add(scale, background * share.background.row(simd, row));
+                // A dark band can take away no more than the rest of the sky gives. NaN stays.
+                let diffuse = diffuse.simd_lt(0.0).select(f32x8::splat(simd, 0.0), diffuse);
+                // The ground in view is taken to be lit like open level ground, and to scatter evenly.
+                let ground_view = (f32x8::splat(simd, 1.0) - sky_view.row(simd, row)) * per_hidden_sky;
+                let ground_light = background.mul_add(share.open_level, gathered.level_beam.row(simd, row) * scale);
+                let reflected = view.albedo.row(simd, row) * ground_view * ground_light;
+                sums.direct.set_row(row, direct);
+                sums.diffuse.set_row(row, diffuse);
+                sums.reflected.set_row(row, reflected);
+                sums.global.set_row(row, direct + diffuse + reflected);
+                sums.hours.set_row(row, gathered.hours.row(simd, row) * band.known);
+            }
+        }
+    }
+}
+
+/// `sum += values x weights x factor`.
+#[inline(always)]
+fn accumulate<S: Simd>(simd: S, sum: &mut Lanes, values: Rows<S>, weights: Rows<S>, factor: f32) {
+    for row in 0..BLOCK_ROWS {
+        sum.set_row(row, values[row].mul_add(weights[row] * factor, sum.row(simd, row)));
+    }
+}

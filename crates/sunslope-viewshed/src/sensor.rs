@@ -1,0 +1,212 @@
+//! Ties weather to the place where it was measured.
+
+use fearless_simd::Level;
+use sunslope_geometry::{Date, Irradiation, Light, OutOfRange, Span, Spread, Surface, UtcOffset};
+
+use crate::kernel::{BlockView, Interpolation, Kernel, PackedSunmap, Packer, Share, SharedTrack, SkyIntegrators};
+use crate::sky::{Amounts, When};
+use crate::terrain::Survey;
+use crate::track::SunmapSite;
+use crate::{DiffuseModel, Error, Skymap, StepSky, Viewshed};
+
+/// The transmittivity of air with no haze or water in it, for a low sun. No beam is taken to be stronger.
+const CLEAREST_AIR: f64 = 0.94;
+
+/// A level sensor under its own horizon. It says how much of a step's light it sees, and turns the light of its place
+/// into a [`StepSky`] that holds anywhere. It allocates only when it is made.
+///
+/// It computes with the same sunmaps as a map does, so that the map has exactly the sensor's light at its cell.
+#[derive(Debug)]
+pub struct Sensor {
+    viewshed: Viewshed,
+    transmittivity: f64,
+    /// One block, whose first cell is the sensor and whose second stands in the open.
+    survey: Survey,
+    sky_share: f64,
+    ground_view: f64,
+    kernel: Kernel,
+    sunmap: PackedSunmap,
+    days: Vec<Option<UnitBeam>>,
+    last_span: Option<(Span, Exposure)>,
+}
+
+/// What the unit beam brings to a sensor's place, in Wh/m² on level ground.
+#[derive(Debug, Clone, Copy, Default)]
+struct UnitBeam {
+    seen: f64,
+    open: f64,
+    extraterrestrial: f64,
+    daylight_hours: f64,
+}
+
+impl UnitBeam {
+    fn add(&mut self, other: Self, of_light: f64, of_hours: f64) {
+        self.seen += other.seen * of_light;
+        self.open += other.open * of_light;
+        self.extraterrestrial += other.extraterrestrial * of_light;
+        self.daylight_hours += other.daylight_hours * of_hours;
+    }
+}
+
+/// How the light of one step reaches a [`Sensor`].
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Exposure {
+    /// The share that it gets of the direct and circumsolar light on open level ground; 1 at night.
+    pub beam_share: f64,
+    /// The share that it gets of the other diffuse light on open level ground.
+    pub sky_share: f64,
+    /// The share of its view that is ground. Times the albedo, that is what it gets of global radiation by reflection.
+    pub ground_view: f64,
+    /// What reaches level ground above the atmosphere.
+    pub extraterrestrial: Irradiation,
+    /// The time that the sun is above the level horizon.
+    pub daylight_hours: f64,
+    /// What open level ground gets from the sun if it shines throughout, dimmed only by the sensor's transmittivity.
+    pub unit_beam: Irradiation,
+    when: When,
+    transmittivity: f64,
+}
+
+impl Sensor {
+    /// The sensor at a viewshed, whose surface is taken to be level. While the sun is out, the share `transmittivity`
+    /// of the beam passes one air mass.
+    ///
+    /// # Errors
+    /// Unless `transmittivity` is from 0.3 to 1.
+    pub fn new(viewshed: &Viewshed, model: DiffuseModel, transmittivity: f64) -> Result<Self, Error> {
+        OutOfRange::check("the beam's transmittivity", transmittivity, 0.3..=1.0, "")?;
+        let viewshed = viewshed.clone().with_surface(Surface::LEVEL);
+        let (mut survey, directions) = (Survey::of_point(&viewshed), viewshed.conventions.directions);
+        survey.horizons.iter_mut().for_each(|horizon| horizon.values_mut()[1] = 0.0);
+        let integrators = SkyIntegrators::new(Skymap::default().with_model(model), None, directions);
+        let shares = integrators.shares(Level::new(), &survey);
+        let share = shares.of_block(0);
+        Ok(Self {
+            sky_share: f64::from(share.background.first()) / model.radiance().on_open_level(),
+            ground_view: f64::from(1.0 - share.sky_view(&survey.blocks[0]).first()),
+            viewshed,
+            transmittivity,
+            survey,
+            kernel: Kernel::new(directions),
+            sunmap: PackedSunmap::with_room(directions),
+            days: vec![None; SharedTrack::COUNT],
+            last_span: None,
+        })
+    }
+
+    /// Its exposure on a day, from one solar midnight to the next.
+    ///
+    /// # Errors
+    /// None in this release. A day needs no longitude.
+    pub fn on(&mut self, date: Date) -> Result<Exposure, Error> {
+        let mut beam = UnitBeam::default();
+        for neighbour in SharedTrack::around(date, self.transmittivity, &self.viewshed.conventions) {
+            let (track, slot) = (neighbour.track, neighbour.track.slot(SharedTrack::COUNT));
+            let pack = |packer: Packer<'_>, sunmap: &mut _| packer.pack_shared(sunmap, track, [Share::whole(0)]);
+            let of_track = self.days[slot].map_or_else(|| self.unit_beam(None, pack), Ok)?;
+            self.days[slot] = Some(of_track);
+            beam.add(of_track, neighbour.of_light, neighbour.of_hours);
+        }
+        Ok(self.exposure(When::Day(date), beam))
+    }
+
+    /// Its exposure between two moments.
+    ///
+    /// # Errors
+    /// If its longitude is unknown.
+    pub fn during(&mut self, span: Span) -> Result<Exposure, Error> {
+        if let Some((_, exposure)) = self.last_span.filter(|(last, _)| *last == span) {
+            return Ok(exposure);
+        }
+        let (when, transmittivity) = (When::during(span), self.transmittivity);
+        let step = [StepSky { when, amounts: Some(Amounts::unit_beam(transmittivity)) }];
+        let pack = |packer: Packer<'_>, sunmap: &mut _| packer.pack_steps(sunmap, [&step[..]].into_iter());
+        let beam = self.unit_beam(Some(UtcOffset::UTC), pack)?;
+        Ok(self.last_span.insert((span, self.exposure(when, beam))).1)
+    }
+
+    /// The sky that brings `light` to open level ground at the sensor's place and elevation. The beam falls off by the
+    /// sensor's transmittivity, and not by the light's.
+    ///
+    /// # Errors
+    /// If its longitude is unknown.
+    pub fn sky_of(&mut self, light: &Light) -> Result<StepSky, Error> {
+        let hours = light.span().hours();
+        let (direct, diffuse) = (light.direct().over_hours(hours), light.diffuse().over_hours(hours));
+        self.during(light.span())?.sky(direct, diffuse, light.spread())
+    }
+
+    fn unit_beam(
+        &mut self,
+        clock: Option<UtcOffset>,
+        pack: impl Fn(Packer<'_>, &mut PackedSunmap),
+    ) -> Result<UnitBeam, Error> {
+        let (conventions, view) =
+            (self.viewshed.conventions, BlockView::new(&self.survey.blocks[0], &self.survey.horizons));
+        let mut interpolation = Interpolation::by_latitude(&conventions);
+        interpolation.longitude = clock.is_some();
+        let mut beam = UnitBeam::default();
+        self.kernel.start(1);
+        interpolation.for_each_node(view.block, |node, weights| {
+            self.sunmap.clear();
+            pack(Packer::new(SunmapSite::new(conventions, clock, node.latitude, node.longitude)?), &mut self.sunmap);
+            self.kernel.add(view, &self.sunmap, weights);
+            beam.extraterrestrial += self.sunmap.extraterrestrial * f64::from(weights.first());
+            beam.daylight_hours += self.sunmap.daylight_hours * f64::from(weights.first());
+            Ok::<_, Error>(())
+        })?;
+        let direct = self.kernel.gathered[0].direct.values();
+        Ok(UnitBeam { seen: direct[0].into(), open: direct[1].into(), ..beam })
+    }
+
+    fn exposure(&self, when: When, beam: UnitBeam) -> Exposure {
+        Exposure {
+            beam_share: if beam.open > 0.0 { (beam.seen / beam.open).min(1.0) } else { 1.0 },
+            sky_share: self.sky_share.min(1.0),
+            ground_view: self.ground_view,
+            extraterrestrial: Irradiation::from_wh_per_m2(beam.extraterrestrial),
+            daylight_hours: beam.daylight_hours,
+            unit_beam: Irradiation::from_wh_per_m2(beam.open),
+            when,
+            transmittivity: self.transmittivity,
+        }
+    }
+}
+
+impl Exposure {
+    /// The sky that brings this light to open level ground at the sensor's place and elevation.
+    ///
+    /// Light from the sun and around it that even the clearest air would not let through counts as evenly diffuse.
+    /// That keeps a few seconds of sun at the end of a step from standing for a blinding beam.
+    ///
+    /// # Errors
+    /// Unless both are from 0 to 1000 MJ/m².
+    pub fn sky(&self, direct: Irradiation, diffuse: Irradiation, spread: Spread) -> Result<StepSky, Error> {
+        OutOfRange::check("direct radiation", direct.mj_per_m2(), 0.0..=1000.0, " MJ/m²")?;
+        OutOfRange::check("diffuse radiation", diffuse.mj_per_m2(), 0.0..=1000.0, " MJ/m²")?;
+        let most = self.strongest_beam();
+        let lesser = |a: Irradiation, b| if a < b { a } else { b };
+        let kept = lesser(direct, most);
+        let circumsolar = lesser(diffuse * spread.circumsolar(), most - kept);
+        let multiple = |light: Irradiation| if most > Irradiation::ZERO { light / self.unit_beam } else { 0.0 };
+        let amounts = Amounts {
+            transmittivity: self.transmittivity,
+            direct: multiple(kept),
+            circumsolar: multiple(circumsolar),
+            background: (diffuse - circumsolar) + (direct - kept),
+            horizon_band: diffuse * spread.horizon(),
+        };
+        Ok(StepSky { when: self.when, amounts: Some(amounts) })
+    }
+
+    /// What the clearest air would bring to open level ground, over the air mass that the unit beam has passed.
+    fn strongest_beam(&self) -> Irradiation {
+        // Below this, single precision has lost the unit beam.
+        if self.unit_beam.wh_per_m2() < 1e-20 {
+            return Irradiation::ZERO;
+        }
+        let depth_ratio = if self.transmittivity < CLEAREST_AIR { CLEAREST_AIR.log(self.transmittivity) } else { 1.0 };
+        self.extraterrestrial * (self.unit_beam / self.extraterrestrial).powf(depth_ratio)
+    }
+}

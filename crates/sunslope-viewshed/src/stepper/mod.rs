@@ -1,0 +1,8 @@
+//! Prepared terrain that a model asks at every step.
+
+mod arguments;
+mod fill;
+mod worker;
+
+pub use arguments::{Albedo, Outputs};
+pub use fill::Stepper;
