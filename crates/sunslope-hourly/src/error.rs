@@ -27,4 +27,14 @@ pub enum Error {
         /// The length of the series' steps.
         step_seconds: u32,
     },
+    /// A skyline has no point.
+    #[error("the horizon has no angle; give one for each of some directions")]
+    NoHorizon,
+    /// No split has this name.
+    #[error("there is no split {name:?}; choose fitted or erbs")]
+    #[non_exhaustive]
+    UnknownSplit {
+        /// The name that was given.
+        name: String,
+    },
 }

@@ -67,6 +67,16 @@ impl Reading {
     pub const fn shade(&self) -> Shade {
         self.shade
     }
+
+    /// The measured beam on level ground in W/m², given the sine of the sun's altitude.
+    pub(crate) fn level_beam(&self, height: f64) -> Option<f64> {
+        usable(self.direct).or(usable(self.normal).map(|normal| normal * height))
+    }
+}
+
+/// A value in W/m², unless no sensor can have read it. Sensors read a little below zero at night.
+pub(crate) fn usable(value: Option<Irradiance>) -> Option<f64> {
+    value.map(Irradiance::w_per_m2).filter(|watts| (-50.0..=2000.0).contains(watts)).map(|watts| watts.max(0.0) + 0.0)
 }
 
 /// How much of the light on open level ground reaches a level sensor that stands among terrain, over one step.

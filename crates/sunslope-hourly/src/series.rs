@@ -1,4 +1,4 @@
-use sunslope_geometry::{OutOfRange, Span};
+use sunslope_geometry::{OutOfRange, Span, UtcOffset};
 
 use crate::{Error, Reading, Shade};
 
@@ -54,5 +54,25 @@ impl RadiationSeries {
     /// The readings.
     pub fn readings(&self) -> &[Reading] {
         &self.readings
+    }
+
+    /// Steps of `seconds` that cover the series, gaps and all. They begin with the series' own steps if those are as long
+    /// or longer, and otherwise as near to whole multiples of `seconds` in UTC as its steps allow.
+    ///
+    /// There are none unless `seconds` is from 1 to 86,400.
+    pub fn grid(&self, seconds: u32) -> impl Iterator<Item = Span> + use<> {
+        let first = self.readings.first().and_then(|first| {
+            let (start, step) = (first.span().start(), i64::from(self.step_seconds));
+            let past_the_mark = start.unix_seconds().checked_rem_euclid(seconds.into())?;
+            Span::new(start.plus_seconds(-(past_the_mark / step * step)).ok()?, seconds).ok()
+        });
+        let end = self.readings.last().map(|last| last.span().end());
+        std::iter::successors(first, move |span| Span::new(span.end(), seconds).ok())
+            .take_while(move |span| Some(span.start()) < end)
+    }
+
+    /// The readings of each day on a clock.
+    pub(crate) fn days(&self, clock: UtcOffset) -> impl Iterator<Item = &[Reading]> {
+        self.readings.chunk_by(move |one, next| one.span().middle().date(clock) == next.span().middle().date(clock))
     }
 }

@@ -1,0 +1,58 @@
+//! What a step would get with no clouds: the yardstick for what it got.
+
+use sunslope_geometry::{Light, Span, Sun};
+
+use crate::track::{Track, seconds_of, share};
+use crate::{ClearAir, Site};
+
+/// The yardstick's turbidity at sea level. It is the same everywhere: the record itself shows how hazy a place is.
+const TURBIDITY: f64 = 3.0;
+
+/// Means over a step on open level ground, in W/m².
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Cloudless {
+    pub(crate) sun: Sun,
+    pub(crate) day_length_hours: f64,
+    /// The share of the step in which the sun is up.
+    pub(crate) daylit: f64,
+    /// The sine of the sun's altitude, weighted by the beam: the level beam over the normal one.
+    pub(crate) height: f64,
+    pub(crate) extraterrestrial: f64,
+    pub(crate) direct: f64,
+    pub(crate) diffuse: f64,
+    /// The direct light through perfectly clean, dry air, which no weather exceeds.
+    pub(crate) greatest_direct: f64,
+}
+
+impl Cloudless {
+    pub(crate) fn new(site: Site, span: Span) -> Self {
+        let (track, air) = (Track::new(site, span), ClearAir::above_lowland_of(TURBIDITY, site.elevation()));
+        let sun = track.path.sun();
+        let [mut daylit, mut extraterrestrial, mut direct, mut diffuse, mut greatest_direct] = [0.0; 5];
+        let (mut normal_beam, mut level_beam) = (0.0, 0.0);
+        for sample in track.daylight(seconds_of(span)) {
+            let (weight, now) = (sample.seconds / f64::from(span.seconds()), air.at(sun, sample.height()));
+            let above = weight * sun.irradiance().w_per_m2() * sample.height();
+            let transmittance = now.normal / sun.irradiance();
+            daylit += weight;
+            extraterrestrial += above;
+            direct += above * transmittance;
+            diffuse += weight * now.diffuse.w_per_m2();
+            greatest_direct += above * transmittance.powf(air.turbidity().recip());
+            let beam = track.beam(&sample, Light::DEFAULT_BEAM_TRANSMITTIVITY);
+            normal_beam += beam;
+            level_beam += beam * sample.height();
+        }
+        let (day_length_hours, height) = (track.path.day_length_hours(), share(level_beam, normal_beam));
+        Self { sun, day_length_hours, daylit, height, extraterrestrial, direct, diffuse, greatest_direct }
+    }
+
+    pub(crate) fn global(&self) -> f64 {
+        self.direct + self.diffuse
+    }
+
+    /// The clearness index: this global radiation over that above the atmosphere.
+    pub(crate) fn clearness(&self, global: f64) -> f64 {
+        share(global, self.extraterrestrial)
+    }
+}

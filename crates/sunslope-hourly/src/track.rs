@@ -1,0 +1,107 @@
+//! The sun's way through a step, and the quadrature that every mean over a step uses.
+
+use std::ops::Range;
+
+use sunslope_geometry::air_mass::{fu_rich, fu_rich_elevation_factor};
+use sunslope_geometry::{Angle, Span, Sun, SunPath, SunPosition, UtcOffset};
+
+use crate::Site;
+
+pub(crate) const SECONDS_PER_HOUR: u32 = 3600;
+pub(crate) const SECONDS_PER_DAY: u32 = 24 * SECONDS_PER_HOUR;
+/// The time in which the Earth turns by one degree.
+pub(crate) const SECONDS_PER_DEGREE: f64 = 240.0;
+/// Cells lie between UTC's quarter hours, so the sums over the hours of a day add up exactly to the day's.
+const CELL_SECONDS: f64 = 900.0;
+/// Gauss's two nodes, as shares of a cell.
+const NODES: [f64; 2] = [0.211_324_865_405_187_1, 0.788_675_134_594_812_9];
+
+/// A stretch of time, in seconds since 1970.
+pub(crate) type Seconds = Range<f64>;
+
+pub(crate) fn seconds_of(span: Span) -> Seconds {
+    span.start().unix_seconds() as f64..span.end().unix_seconds() as f64
+}
+
+/// The sun's path at a site, with the declination of a step's middle.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Track {
+    pub(crate) path: SunPath,
+    /// The solar noon nearest to the step's middle, in seconds since 1970.
+    noon: f64,
+    share_of_air_above: f64,
+}
+
+/// The sun at one node of the quadrature.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Sample {
+    pub(crate) position: SunPosition,
+    pub(crate) hour_angle: Angle,
+    /// The time that the node stands for.
+    pub(crate) seconds: f64,
+}
+
+impl Sample {
+    /// The sine of the sun's altitude, or 0 at night.
+    pub(crate) fn height(&self) -> f64 {
+        self.position.vector()[2].max(0.0)
+    }
+}
+
+impl Track {
+    pub(crate) fn new(site: Site, span: Span) -> Self {
+        let middle = span.middle().on_clock(UtcOffset::UTC);
+        let sun = Sun::at(middle);
+        let solar_hours = (middle.hours() + UtcOffset::UTC.solar_lead_hours(site.longitude(), sun)).rem_euclid(24.0);
+        Self {
+            path: SunPath::new(site.latitude(), sun),
+            noon: span.middle().unix_seconds() as f64 - (solar_hours - 12.0) * f64::from(SECONDS_PER_HOUR),
+            share_of_air_above: fu_rich_elevation_factor(site.elevation()),
+        }
+    }
+
+    pub(crate) fn position(&self, second: f64) -> SunPosition {
+        self.path.position_at_hour_angle(self.hour_angle(second))
+    }
+
+    fn hour_angle(&self, second: f64) -> Angle {
+        Angle::from_degrees((second - self.noon) / SECONDS_PER_DEGREE)
+    }
+
+    /// The nodes of a stretch of the step, by day and by night.
+    pub(crate) fn samples(&self, within: Seconds) -> impl Iterator<Item = Sample> {
+        let cells = (within.start / CELL_SECONDS).floor() as i64..(within.end / CELL_SECONDS).ceil() as i64;
+        cells.flat_map(move |cell| {
+            let start = within.start.max(cell as f64 * CELL_SECONDS);
+            let length = within.end.min((cell + 1) as f64 * CELL_SECONDS) - start;
+            NODES.map(|node| {
+                let second = start + node * length;
+                Sample { position: self.position(second), hour_angle: self.hour_angle(second), seconds: length / 2.0 }
+            })
+        })
+    }
+
+    /// The nodes of the parts of a stretch in which the sun's centre is above the level horizon.
+    pub(crate) fn daylight(&self, within: Seconds) -> impl Iterator<Item = Sample> {
+        let half_day = self.path.sunset_hour_angle().degrees() * SECONDS_PER_DEGREE;
+        let noons = [-1.0, 0.0, 1.0].map(|days| self.noon + days * f64::from(SECONDS_PER_DAY));
+        let parts = noons.map(|noon| within.start.max(noon - half_day)..within.end.min(noon + half_day));
+        parts.into_iter().filter(|part| !part.is_empty()).flat_map(|part| self.samples(part))
+    }
+
+    /// The normal beam over a node's time, up to a constant, as [`Light`](sunslope_geometry::Light) defines its course.
+    pub(crate) fn beam(&self, sample: &Sample, transmittivity: f64) -> f64 {
+        sample.seconds * transmittivity.powf(fu_rich(sample.position.zenith()) * self.share_of_air_above)
+    }
+
+    /// The mean on level ground above the atmosphere, in W/m².
+    pub(crate) fn extraterrestrial(&self, span: Span) -> f64 {
+        let sine_seconds: f64 = self.daylight(seconds_of(span)).map(|sample| sample.seconds * sample.height()).sum();
+        self.path.sun().irradiance().w_per_m2() * sine_seconds / f64::from(span.seconds())
+    }
+}
+
+/// `part / whole`, or 0 where there is no whole, as at night.
+pub(crate) fn share(part: f64, whole: f64) -> f64 {
+    if whole > 0.0 { part / whole } else { 0.0 }
+}
