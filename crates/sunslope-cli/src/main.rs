@@ -1,20 +1,18 @@
 //! The `sunslope` command: flags in, files and tables out. The science is in the libraries.
 
+mod args;
 mod commands;
 mod flags;
-mod model_args;
 mod report;
-mod site_args;
-mod station_args;
-mod table;
-mod terrain;
-mod weather_args;
+mod signals;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
+use sunslope::run::{self, ErrorKind};
 
 use crate::flags::UsageError;
+use crate::report::Report;
 
 /// How much sunlight reaches any piece of ground.
 #[derive(Debug, Parser)]
@@ -46,32 +44,29 @@ enum Command {
     Slope(commands::slope::Args),
 }
 
-fn run() -> anyhow::Result<()> {
-    let matches = Cli::command().mut_subcommands(|command| command.allow_negative_numbers(true)).get_matches();
+fn run(matches: &ArgMatches, report: &Report) -> anyhow::Result<()> {
     matches.subcommand().map_or(Ok(()), |(_, flags)| flags::check_outputs(flags))?;
-    match Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()).command {
-        Command::Area(args) => commands::area::run(args),
-        Command::Horizon(args) => commands::horizon::run(args),
-        Command::Points(args) => commands::points::run(args),
-        Command::Sky(args) => commands::sky::run(args),
-        Command::Landscape(args) => commands::landscape::run(args),
-        Command::Daily(args) => commands::daily::run(args),
-        Command::Calibrate(args) => commands::calibrate::run(args),
-        Command::Monthly(args) => commands::monthly::run(args),
-        Command::Slope(args) => commands::slope::run(args),
+    match Cli::from_arg_matches(matches).unwrap_or_else(|error| error.exit()).command {
+        Command::Area(args) => commands::area::run(args, report),
+        Command::Horizon(args) => commands::horizon::run(args, report),
+        Command::Points(args) => commands::points::run(args, report),
+        Command::Sky(args) => commands::sky::run(args, report),
+        Command::Landscape(args) => commands::landscape::run(args, report),
+        Command::Daily(args) => commands::daily::run(args, report),
+        Command::Calibrate(args) => commands::calibrate::run(args, report),
+        Command::Monthly(args) => commands::monthly::run(args, report),
+        Command::Slope(args) => commands::slope::run(args, report),
     }
 }
 
 fn main() -> ExitCode {
-    const INTERRUPTED: i32 = 130;
-
-    // Without the handler an interrupt still leaves only hidden `.partial` files.
-    let _ = ctrlc::set_handler(|| sunslope::io::output::discard_unfinished(INTERRUPTED));
-    match run() {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            report::note(format_args!("error: {error:#}"));
-            ExitCode::from(if error.is::<UsageError>() { 2 } else { 1 })
-        }
-    }
+    signals::install();
+    let mut cli = Cli::command().mut_subcommands(|command| command.allow_negative_numbers(true));
+    let matches = cli.get_matches_mut();
+    let running = matches.subcommand_name().and_then(|name| cli.find_subcommand(name));
+    let report = Report::new(running.unwrap_or(&cli).clone());
+    let Err(error) = run(&matches, &report) else { return ExitCode::SUCCESS };
+    report.finish(format_args!("error: {error:#}"));
+    let is_of_setting = error.downcast_ref().is_some_and(|error: &run::Error| error.kind() == ErrorKind::Setting);
+    ExitCode::from(if is_of_setting || error.is::<UsageError>() { 2 } else { 1 })
 }

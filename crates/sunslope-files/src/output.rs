@@ -148,6 +148,12 @@ fn check_name(path: &Path, existing: Existing) -> Result<(), Error> {
     Err(Error::writing(path, &kind.into()))
 }
 
+/// Whether two paths name one file, which need not exist yet. An output must never be one of its run's inputs.
+pub fn is_same_file(one: &Path, other: &Path) -> bool {
+    let real = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
+    real(one).is_some_and(|one| Some(one) == real(other))
+}
+
 /// Gives the files of one run their final names together. Flush any buffer first.
 ///
 /// # Errors

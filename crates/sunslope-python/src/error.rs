@@ -5,7 +5,7 @@ use std::fmt::Display;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use sunslope::io::{self, ErrorKind};
+use sunslope::{files, run};
 
 pub(crate) type Result<T> = std::result::Result<T, Failure>;
 
@@ -19,8 +19,9 @@ impl<E: std::error::Error + 'static> From<E> for Failure {
         if let Some(raised) = any.downcast_ref::<PyErr>() {
             return Self(Python::attach(|py| raised.clone_ref(py)));
         }
-        match any.downcast_ref::<io::Error>().map(io::Error::kind) {
-            Some(ErrorKind::System(kind)) => Self(std::io::Error::new(kind, in_keywords(error)).into()),
+        let of_file = any.downcast_ref::<files::Error>().map(|error| run::Error::from(error.clone()).kind());
+        match of_file.or(any.downcast_ref().map(run::Error::kind)) {
+            Some(run::ErrorKind::System(kind)) => Self(std::io::Error::new(kind, error.to_string()).into()),
             _ => invalid(error),
         }
     }
@@ -32,18 +33,7 @@ impl From<Failure> for PyErr {
     }
 }
 
+/// The libraries spell a setting as its keyword, in backticks, so their messages need no change.
 pub(crate) fn invalid(message: impl Display) -> Failure {
-    Failure(PyValueError::new_err(in_keywords(message)))
-}
-
-/// The libraries name the command's flags in their cures: `--z-unit` becomes `` `z_unit` ``.
-pub(crate) fn in_keywords(message: impl Display) -> String {
-    let respell = |word: &str| match word.strip_prefix("--").filter(|name| name.starts_with(char::is_lowercase)) {
-        Some(rest) => {
-            let (name, tail) = rest.split_at(rest.find(|c: char| !c.is_lowercase() && c != '-').unwrap_or(rest.len()));
-            format!("`{}`{tail}", name.replace('-', "_"))
-        }
-        None => word.to_owned(),
-    };
-    message.to_string().split(' ').map(respell).collect::<Vec<_>>().join(" ")
+    Failure(PyValueError::new_err(message.to_string()))
 }

@@ -1,16 +1,23 @@
 //! A whole DEM's place on the Earth.
 
 use pyo3::prelude::*;
-use sunslope::geometry::{Georeference, GroundFrame, Length, Longitude, OutOfRange};
-use sunslope::io::crs::{CoordinateSystem, VerticalUnit};
-use sunslope::io::raster::{self, GridGeoreference};
+use sunslope::geometry::{Elevation, Georeference, Length, Longitude, OutOfRange};
+use sunslope::raster::crs::{CoordinateSystem, VerticalUnit};
+use sunslope::raster::points::{Location, Locator};
+use sunslope::raster::{self, Band, Elevations, GridGeoreference};
+use sunslope::run::open_viewshed;
 use sunslope::viewshed::{self, Region, Window};
 
-use crate::error::{Result, in_keywords, invalid};
+use crate::error::{Result, invalid};
 use crate::keywords::Keywords;
+use crate::watch::Warned;
 
 /// The first row and the one past the last, then the same of the columns.
 pub(crate) type Bounds = ((usize, usize), (usize, usize));
+
+/// The sky of one place.
+#[pyclass(frozen, module = "sunslope._native")]
+pub(crate) struct Viewshed(pub(crate) viewshed::Viewshed);
 
 #[pyclass(frozen, module = "sunslope._native")]
 pub(crate) struct Grid {
@@ -23,11 +30,7 @@ pub(crate) struct Grid {
 impl Grid {
     #[new]
     fn new(shape: (usize, usize), transform: [f64; 6], wkt: Option<&str>, keywords: Keywords<'_>) -> Result<Self> {
-        let mut grid = raster::Grid::new(shape)?.with_transform(transform)?;
-        if let Some(wkt) = wkt {
-            grid = grid.with_system(CoordinateSystem::from_wkt(wkt)?);
-        }
-        let georeference = grid.georeference(keywords.latitude()?)?;
+        let georeference = on_map(shape, transform, wkt)?.georeference(keywords.latitude()?)?;
         let longitude = keywords.quantity("longitude", Longitude::from_degrees)?;
         let distance = |metres| Length::from_metres(OutOfRange::check("the distance", metres, 0.001..=4e7, " m")?);
         Ok(Self {
@@ -38,18 +41,33 @@ impl Grid {
     }
 
     fn warnings(&self) -> Vec<String> {
-        self.georeference.warnings().iter().map(in_keywords).collect()
+        self.georeference.warnings().iter().map(ToString::to_string).collect()
     }
 
-    /// The unit of elevation that the coordinate system states, in metres.
-    fn vertical_unit(&self) -> Option<f64> {
-        self.georeference.grid().system()?.vertical_unit().map(VerticalUnit::metres)
+    /// The name of the unit that elevations with this label are taken to be in.
+    fn unit_of_elevation(&self, label: Option<String>, keywords: Keywords<'_>) -> Result<Warned<String>> {
+        let units = [("m", VerticalUnit::Metre), ("ft", VerticalUnit::Foot), ("us-ft", VerticalUnit::UsSurveyFoot)];
+        let (band, system) = (Band::new(label, 1.0, 0.0, None), self.georeference.grid().system());
+        let elevations = Elevations::new(&band, system, keywords.choice("z_unit", &units)?);
+        Ok((elevations.unit().to_string(), elevations.warnings().iter().map(ToString::to_string).collect()))
     }
 
-    /// Of a cell, or of the grid's centre.
-    fn latitude_at(&self, cell: Option<(usize, usize)>) -> Result<f64> {
+    /// Whether cells that lie this way are this grid's.
+    fn holds(&self, transform: [f64; 6], wkt: Option<&str>) -> Result<bool> {
+        Ok(on_map(self.cells.shape(), transform, wkt)?.difference_from(self.georeference.grid()).is_none())
+    }
+
+    /// Open level ground at a cell, or at the grid's centre.
+    fn open_viewshed(&self, cell: Option<(usize, usize)>, metres: f64, keywords: Keywords<'_>) -> Result<Viewshed> {
         let frame = cell.and_then(|(row, column)| self.georeference.frame(row as f64, column as f64));
-        Ok(frame.map_or_else(|| self.centre(), Ok)?.latitude().degrees())
+        let elevation =
+            keywords.quantity("open_station", Elevation::from_metres)?.map_or(Elevation::from_metres(metres), Ok)?;
+        Ok(Viewshed(open_viewshed(
+            frame.unwrap_or(self.georeference.centre()),
+            elevation,
+            keywords.preset()?,
+            keywords.directions()?,
+        )?))
     }
 
     fn with_halo(&self, core: Bounds) -> Result<Bounds> {
@@ -59,20 +77,17 @@ impl Grid {
     }
 
     /// The row and column at each position. `what` names the positions in an error.
-    fn cells_at(&self, positions: Vec<[f64; 2]>, lonlat: bool, what: &str) -> Result<Vec<(usize, usize)>> {
-        let conversion = lonlat.then(|| self.georeference.conversion_from(&CoordinateSystem::wgs84())).transpose()?;
-        let grid = self.georeference.grid();
-        let cell = |position @ [x, y]: [f64; 2]| {
-            let on_map = conversion.as_ref().map_or(Some(position), |conversion| conversion.convert(position));
-            on_map.and_then(|position| grid.cell_at(position)).ok_or_else(|| {
-                let [left, bottom, right, top] = grid.bounds().map(|edge| (edge * 1e5).round() / 1e5);
-                invalid(format_args!(
-                    "{what} at {x}, {y} is outside the DEM (x {left} to {right}, y {bottom} to {top}); \
-                     check the order of the coordinates, and their system"
-                ))
-            })
+    fn cells_at(&self, positions: Vec<[f64; 2]>, lonlat: bool, what: &str) -> Result<Warned<Vec<(usize, usize)>>> {
+        let locate = |[x, y]: [f64; 2]| if lonlat { Location::geographic(x, y) } else { Ok(Location::Map { x, y }) };
+        let locator = Locator::new(&self.georeference, locate([0.0; 2])?, None)?;
+        let cell = |position| {
+            let location = locate(position).map_err(|cause| invalid(format_args!("{what}: {cause}")))?;
+            locator.cell(location).map_err(|outside| invalid(format_args!("{what} {outside}")))
         };
-        positions.into_iter().map(cell).collect()
+        Ok((
+            positions.into_iter().map(cell).collect::<Result<_>>()?,
+            locator.warning().iter().map(ToString::to_string).collect(),
+        ))
     }
 }
 
@@ -80,10 +95,9 @@ impl Grid {
     pub(crate) fn window(&self, (rows, columns): Bounds) -> Result<Window> {
         Ok(self.cells.window(Region::new(rows.0..rows.1, columns.0..columns.1), self.max_distance)?)
     }
+}
 
-    pub(crate) fn centre(&self) -> Result<GroundFrame> {
-        let (rows, columns) = self.cells.shape();
-        let frame = self.georeference.frame((rows - 1) as f64 / 2.0, (columns - 1) as f64 / 2.0);
-        frame.ok_or_else(|| invalid("the DEM's centre is not on the Earth; check its coordinate system"))
-    }
+fn on_map(shape: (usize, usize), transform: [f64; 6], wkt: Option<&str>) -> Result<raster::Grid> {
+    let grid = raster::Grid::new(shape)?.with_transform(transform)?;
+    Ok(wkt.map(CoordinateSystem::from_wkt).transpose()?.into_iter().fold(grid, raster::Grid::with_system))
 }

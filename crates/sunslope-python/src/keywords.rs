@@ -7,7 +7,8 @@ use std::str::FromStr;
 use pyo3::conversion::FromPyObjectOwned;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use sunslope::geometry::{Azimuth, Date, DayOfYear, Elevation, Latitude, Slope, Surface};
+use sunslope::geometry::{Azimuth, Date, DayOfYear, Elevation, Latitude, Slope, Surface, Unit};
+use sunslope::viewshed::{Preset, Terrain, limits};
 
 use crate::error::{Result, invalid};
 
@@ -76,6 +77,16 @@ impl<'py> Keywords<'py> {
         self.text(name)?.map(|text| choose(name, &text, choices)).transpose()
     }
 
+    /// One of the choices that a library names.
+    pub(crate) fn one_of<T: Copy>(
+        &self,
+        name: &str,
+        choices: &[T],
+        name_of: fn(T) -> &'static str,
+    ) -> Result<Option<T>> {
+        self.choice(name, &choices.iter().map(|&choice| (name_of(choice), choice)).collect::<Vec<_>>())
+    }
+
     pub(crate) fn at_most_one(&self, names: &[&str]) -> Result<()> {
         let is_set = |name: &&&str| self.has(name) && self.flag(name).unwrap_or(true);
         match names.iter().filter(is_set).collect::<Vec<_>>()[..] {
@@ -96,6 +107,18 @@ impl<'py> Keywords<'py> {
         Ok(self.count("day", 1..=366)?.map(|day| DayOfYear::new(day as u16)).transpose()?)
     }
 
+    pub(crate) fn unit(&self) -> Result<Option<Unit>> {
+        self.parsed("unit")
+    }
+
+    pub(crate) fn preset(&self) -> Result<Preset> {
+        Ok(self.one_of("preset", Preset::ALL, Preset::name)?.unwrap_or_default())
+    }
+
+    pub(crate) fn directions(&self) -> Result<usize> {
+        Ok(self.count("directions", limits::DIRECTIONS)?.unwrap_or(Terrain::DEFAULT_DIRECTIONS))
+    }
+
     pub(crate) fn threads(&self) -> Result<Option<usize>> {
         self.count("threads", 1..=1024)
     }
@@ -105,12 +128,7 @@ impl<'py> Keywords<'py> {
         self.at_most_one(&["slope", "slope_percent"])?;
         let slope =
             self.quantity("slope", Slope::from_degrees)?.or(self.quantity("slope_percent", Slope::from_percent)?);
-        match (slope, self.quantity("aspect", Azimuth::from_degrees)?) {
-            (Some(slope), Some(aspect)) => Ok(Some(Surface::new(slope, aspect))),
-            (Some(Slope::LEVEL), None) => Ok(Some(Surface::LEVEL)),
-            (None, None) => Ok(None),
-            _ => Err(invalid("give both `slope` and `aspect`, in degrees, or neither")),
-        }
+        Ok(Surface::of_parts(slope, self.quantity("aspect", Azimuth::from_degrees)?)?)
     }
 
     /// The two ends of a tuple or a list. One value stands for both.

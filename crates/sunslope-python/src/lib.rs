@@ -1,30 +1,34 @@
 //! `sunslope._native`: the libraries behind plain arrays and dictionaries. `python/sunslope/_native.pyi` gives the
 //! types, and the package around it adds pandas, xarray and Dask.
 
+mod cells;
 mod daily;
 mod error;
 mod grid;
-mod interrupt;
 mod keywords;
 mod light;
 mod monthly;
 mod slope;
 mod table;
 mod terrain;
+mod watch;
 mod weather;
 
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
     use crate::{
+        cells::decode,
         daily::{calibrate, daily, read_calibration, save_calibration},
-        grid::Grid,
+        grid::{Grid, Viewshed},
         light::{Light, read_sky_image},
-        monthly::{cloud_cover, monthly_maps, monthly_site},
+        monthly::{monthly_maps, monthly_site},
         slope::slope,
-        terrain::{Terrain, check_terrain},
+        terrain::{Terrain, check_terrain, settle_outputs},
         weather::read_weather,
     };
+    #[pymodule_export]
+    const USUAL_ALBEDO: f64 = sunslope::run::Albedo::USUAL;
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 }

@@ -4,104 +4,81 @@ use std::path::PathBuf;
 
 use numpy::{IntoPyArray, PyArray2, PyReadonlyArray2};
 use pyo3::prelude::*;
-use sunslope::geometry::{Angle, Date, Elevation, Length, UtcOffset};
-use sunslope::landscape::{Station, Step};
-use sunslope::viewshed::{Atmosphere, DiffuseModel, Insolation, Period, Sky, SkyImage, Skymap, Viewshed, limits};
+use sunslope::geometry::{Date, UtcOffset};
+use sunslope::landscape::Step;
+use sunslope::run::{Lighting, StationLight, atmospheres};
+use sunslope::viewshed::{DiffuseModel, Period, Sky, SkyImage, Skymap, limits};
 
-use crate::daily::{estimate, estimator, shortfalls};
+use crate::daily::estimator;
 use crate::error::{Result, invalid};
-use crate::grid::Grid;
+use crate::grid::Viewshed;
 use crate::keywords::{Keywords, date};
-use crate::terrain::{Terrain, directions, preset};
-use crate::weather::{Days, series};
-
-const MEGAJOULES: &str = "MJ/m2";
+use crate::watch::{Warned, briefly};
+use crate::weather::{Days, weather};
 
 #[pyclass(frozen, module = "sunslope._native")]
-pub(crate) struct Light {
-    pub(crate) insolation: Insolation,
-    #[pyo3(get)]
-    unit: &'static str,
-    #[pyo3(get)]
-    warnings: Vec<String>,
-}
+pub(crate) struct Light(pub(crate) Lighting);
 
 #[pymethods]
 impl Light {
     #[staticmethod]
-    fn of_sky(py: Python<'_>, keywords: Keywords<'_>) -> Result<Self> {
-        let (period, sky) = (period(&keywords)?, sky(&keywords)?);
-        let unit = if period.is_instant() { "W/m2" } else { "Wh/m2" };
-        Ok(Self { insolation: py.detach(|| Insolation::new(&period, &sky))?, unit, warnings: Vec::new() })
+    fn of_sky(py: Python<'_>, keywords: Keywords<'_>) -> Result<Warned<Self>> {
+        let (period, sky, unit) = (period(&keywords)?, sky(&keywords)?, keywords.unit()?);
+        py.detach(|| briefly(|monitor| Ok(Self(Lighting::of_sky(&period, &sky, monitor)?.in_unit(unit, monitor)))))
     }
 
-    /// With no terrain and cell, the station stands in the open at the grid's centre.
+    /// `stated` holds any `latitude` and `elevation` that the weather gives for itself.
     #[staticmethod]
     fn of_station(
         py: Python<'_>,
         days: Days<'_>,
-        grid: &Grid,
-        place: Option<(PyRef<'_, Terrain>, (usize, usize))>,
+        stated: Keywords<'_>,
+        viewshed: &Viewshed,
         keywords: Keywords<'_>,
-    ) -> Result<Self> {
-        let height = keywords.quantity("station_height", Length::from_metres)?.unwrap_or(Length::ZERO);
-        let viewshed = match place {
-            Some((terrain, (row, column))) => {
-                terrain.0.viewshed(row, column, height).map_err(|error| invalid(format_args!("`station`: {error}")))?
-            }
-            None => open_viewshed(grid, &keywords)?,
-        };
-        let beam = keywords.number("beam_transmittivity")?.unwrap_or(Station::DEFAULT_BEAM_TRANSMITTIVITY);
-        let station =
-            Station::new(viewshed)?.with_diffuse_model(diffuse_model(&keywords)?).with_beam_transmittivity(beam)?;
+    ) -> Result<Warned<Self>> {
         let steps = [("day", Step::Day), ("month", Step::Month), ("year", Step::Year)];
-        let step = keywords.choice("by", &steps)?.unwrap_or(Step::Day);
         let dates =
             keywords.ends("dates", date, "a first and a last date, such as (\"2020-04-01\", \"2020-09-30\")")?;
-        let (par, max_missing) = (keywords.flag("par")?, keywords.number("max_missing")?.unwrap_or(0.0));
-        let (estimator, series) = (estimator(&keywords)?, series(&days)?);
-        let mut warnings = shortfalls(&keywords, &estimator, &series)?;
+        let station = StationLight::default()
+            .with_estimator(estimator(&keywords)?)
+            .with_sky(diffuse_model(&keywords)?)
+            .with_beam_transmittivity(keywords.number("beam_transmittivity")?)
+            .with_step(keywords.choice("by", &steps)?.unwrap_or_default())
+            .with_dates(dates.map(|[first, last]| first..=last))
+            .with_max_missing(keywords.number("max_missing")?.unwrap_or(0.0))
+            .with_par(keywords.flag("par")?);
+        let (weather, unit) =
+            (weather(&days)?.with_latitude(stated.latitude()?).with_elevation(stated.elevation()?), keywords.unit()?);
         py.detach(|| {
-            let estimates = estimate(&estimator, station.site(), &series, &mut warnings)?;
-            let mut record = station.record_of(estimates.days().iter().map(|day| (day.date, day.filled())))?;
-            if let Some([first, last]) = dates {
-                record = record.between(first, last)?;
-            }
-            let record = record.with_par(par).with_max_missing_share(max_missing)?;
-            warnings.extend(record.gaps().next().map(|first| {
-                format!(
-                    "{} days have no weather, the first {first}; an interval with one is NaN unless `max_missing` allows it",
-                    record.gaps().count()
-                )
-            }));
-            Ok(Self { insolation: record.insolation(step)?, unit: MEGAJOULES, warnings })
+            briefly(|monitor| Ok(Self(station.under(viewshed.0.clone(), &weather, monitor)?.in_unit(unit, monitor))))
         })
+    }
+
+    #[getter]
+    fn unit(&self) -> &'static str {
+        self.0.insolation().unit().ascii_symbol()
+    }
+
+    #[getter]
+    fn is_par(&self) -> bool {
+        self.0.is_par()
+    }
+
+    #[getter]
+    fn is_instant(&self) -> bool {
+        self.0.is_instant()
     }
 
     /// Each one's label, first and last date, and hours.
     fn intervals(&self) -> Vec<(&str, String, String, [f64; 2])> {
-        let intervals = self.insolation.intervals().iter();
+        let intervals = self.0.insolation().intervals().iter();
         intervals.map(|each| (each.label(), each.first().to_string(), each.last().to_string(), each.hours())).collect()
-    }
-}
-
-impl Light {
-    pub(crate) fn in_mj(&self) -> bool {
-        self.unit == MEGAJOULES
     }
 }
 
 #[pyfunction]
 pub(crate) fn read_sky_image(py: Python<'_>, path: PathBuf) -> Result<Bound<'_, PyArray2<f32>>> {
-    Ok(sunslope::io::image::read_brightness(path)?.into_pyarray(py))
-}
-
-fn open_viewshed(grid: &Grid, keywords: &Keywords<'_>) -> Result<Viewshed> {
-    let elevation = keywords.quantity("open_station", Elevation::from_metres)?.unwrap_or(Elevation::SEA_LEVEL);
-    let level = vec![Angle::default(); directions(keywords)?];
-    let centre = grid.centre()?;
-    let open = Viewshed::new(preset(keywords)?, centre.latitude(), elevation, &level)?;
-    Ok(if let Some(longitude) = centre.longitude() { open.with_longitude(longitude) } else { open })
+    Ok(sunslope::plot::image::read_brightness(path)?.into_pyarray(py))
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -154,27 +131,19 @@ fn period(keywords: &Keywords<'_>) -> Result<Period> {
     Ok(if keywords.flag("each_interval")? { period.each_interval() } else { period })
 }
 
-fn diffuse_model(keywords: &Keywords<'_>) -> Result<DiffuseModel> {
+fn diffuse_model(keywords: &Keywords<'_>) -> Result<Option<DiffuseModel>> {
     let models = [("uniform", DiffuseModel::Uniform), ("overcast", DiffuseModel::Overcast)];
-    Ok(keywords.choice("sky", &models)?.unwrap_or_default())
+    keywords.choice("sky", &models)
 }
 
 fn sky(keywords: &Keywords<'_>) -> Result<Sky> {
-    let by_month = |name: &str, usual: f64| match keywords.numbers(name)?.as_deref() {
-        None => Ok([usual; 12]),
-        Some(&[all]) => Ok([all; 12]),
-        Some(values) => values.try_into().map_err(|_| invalid(format_args!("`{name}` takes one value or twelve"))),
-    };
-    let (atmosphere, divisions) = (Atmosphere::default(), Skymap::default().divisions());
-    let transmittivity = by_month("transmittivity", atmosphere.transmittivity())?;
-    let diffuse_proportion = by_month("diffuse_proportion", atmosphere.diffuse_proportion())?;
-    let mut months = [atmosphere; 12];
-    for (month, (beam, diffuse)) in months.iter_mut().zip(transmittivity.into_iter().zip(diffuse_proportion)) {
-        *month = Atmosphere::new(beam, diffuse)?;
-    }
+    let values = |name| keywords.numbers(name).map(Option::unwrap_or_default);
+    let months = atmospheres(&values("transmittivity")?, &values("diffuse_proportion")?)?;
+    let divisions = Skymap::default().divisions();
     let rings = keywords.count("zenith_divisions", limits::SKY_DIVISIONS)?.unwrap_or(divisions[0]);
     let wedges = keywords.count("azimuth_divisions", limits::SKY_DIVISIONS)?.unwrap_or(divisions[1]);
-    let sky = Sky::by_month(months).with_skymap(Skymap::new(diffuse_model(keywords)?, rings, wedges)?);
+    let sky =
+        Sky::by_month(months).with_skymap(Skymap::new(diffuse_model(keywords)?.unwrap_or_default(), rings, wedges)?);
     Ok(match keywords.get::<PyReadonlyArray2<'_, f32>>("cloud_map", "a path or a square array")? {
         Some(brightness) => sky.with_clouds(SkyImage::new(brightness.as_array())?),
         None => sky,

@@ -3,27 +3,12 @@
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use sunslope::geometry::{Date, Irradiation};
+use sunslope::geometry::Date;
+use sunslope::run::{self, Values};
 
-/// One row's cells by column, with `None` for a blank.
-pub(crate) type Row = Vec<(&'static str, Option<f64>)>;
-
-/// Rows that have the same columns. Python gets a dictionary of arrays, with NaN for blanks.
-#[derive(Default)]
-pub(crate) struct Table(Vec<(&'static str, Vec<f64>)>);
-
-impl FromIterator<Row> for Table {
-    fn from_iter<I: IntoIterator<Item = Row>>(rows: I) -> Self {
-        let mut columns = Vec::new();
-        for row in rows {
-            if columns.is_empty() {
-                columns.extend(row.iter().map(|cell| (cell.0, Vec::new())));
-            }
-            columns.iter_mut().zip(row).for_each(|(column, cell)| column.1.push(cell.1.unwrap_or(f64::NAN)));
-        }
-        Self(columns)
-    }
-}
+/// Python gets a dictionary of columns. Numbers are arrays with NaN for blanks, dates are arrays of days since 1970,
+/// and text is a list with `None` for blanks.
+pub(crate) struct Table(pub(crate) run::Table);
 
 impl<'py> IntoPyObject<'py> for Table {
     type Target = PyDict;
@@ -32,20 +17,25 @@ impl<'py> IntoPyObject<'py> for Table {
 
     fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
         let columns = PyDict::new(py);
-        self.0.into_iter().try_for_each(|(name, values)| columns.set_item(name, values.into_pyarray(py)))?;
+        for column in self.0.columns() {
+            match column.values() {
+                Values::Numbers(numbers) => columns.set_item(column.name(), numbers.clone().into_pyarray(py)),
+                Values::Dates(dates) => {
+                    let days: Vec<_> = dates.iter().map(|date| f64::from(date.days_since(epoch()))).collect();
+                    columns.set_item(column.name(), days.into_pyarray(py))
+                }
+                Values::Text(texts) => {
+                    let cells: Vec<_> = texts.iter().map(|text| Some(text).filter(|text| !text.is_empty())).collect();
+                    columns.set_item(column.name(), cells)
+                }
+                _ => Err(pyo3::exceptions::PyTypeError::new_err(format!("{} has no form in Python", column.name()))),
+            }?;
+        }
         Ok(columns)
     }
-}
-
-pub(crate) fn mj(radiation: impl Into<Option<Irradiation>>) -> Option<f64> {
-    radiation.into().map(Irradiation::mj_per_m2)
 }
 
 /// The day from which NumPy counts dates.
 pub(crate) fn epoch() -> Date {
     Date::new(1970, 1, 1).expect("a real date")
-}
-
-pub(crate) fn date_cell(date: Date) -> (&'static str, Option<f64>) {
-    ("date", Some(date.days_since(epoch()).into()))
 }

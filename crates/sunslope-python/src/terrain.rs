@@ -5,34 +5,20 @@ use std::sync::Arc;
 use numpy::{IntoPyArray, PyArray3, PyArrayMethods, PyReadonlyArray2};
 use pyo3::prelude::*;
 use rayon::prelude::*;
-use sunslope::geometry::{Irradiation, Length, OutOfRange, Surface};
+use sunslope::geometry::{Length, OutOfRange};
 use sunslope::ndarray::{Array2, Array3, s};
-use sunslope::viewshed::{self, BoxedError, HorizonSource, Orientation, Preset, Quantity, Region, Totals, limits};
+use sunslope::run::{Output, PointView};
+use sunslope::viewshed::{self, BoxedError, HorizonSource, Orientation, Quantity, Region};
 
-use crate::error::Result;
-use crate::grid::{Bounds, Grid};
-use crate::interrupt::interruptible;
+use crate::error::{Result, invalid};
+use crate::grid::{Bounds, Grid, Viewshed};
 use crate::keywords::{Keywords, choose};
 use crate::light::Light;
-use crate::table::{Row, Table};
-
-const OUTPUTS: [(&str, Quantity); 7] = [
-    ("global", Quantity::Global),
-    ("direct", Quantity::Direct),
-    ("diffuse", Quantity::Diffuse),
-    ("reflected", Quantity::Reflected),
-    ("duration", Quantity::Duration),
-    ("skyview", Quantity::SkyView),
-    ("horizon", Quantity::Horizon),
-];
+use crate::table::Table;
+use crate::watch::{Warned, interruptible};
 
 #[pyclass(frozen, module = "sunslope._native")]
-pub(crate) struct Terrain(pub(crate) viewshed::Terrain);
-
-pub(crate) fn preset(keywords: &Keywords<'_>) -> Result<Preset> {
-    let presets: Vec<_> = Preset::ALL.iter().map(|&preset| (preset.name(), preset)).collect();
-    Ok(keywords.choice("preset", &presets)?.unwrap_or_default())
-}
+pub(crate) struct Terrain(viewshed::Terrain);
 
 fn orientation(keywords: &Keywords<'_>) -> Result<Orientation> {
     keywords.at_most_one(&["orientation", "slope"])?;
@@ -40,12 +26,29 @@ fn orientation(keywords: &Keywords<'_>) -> Result<Orientation> {
     Ok(keywords.surface()?.map(Orientation::Constant).or(keywords.choice("orientation", &names)?).unwrap_or_default())
 }
 
-pub(crate) fn directions(keywords: &Keywords<'_>) -> Result<usize> {
-    Ok(keywords.count("directions", limits::DIRECTIONS)?.unwrap_or(viewshed::Terrain::DEFAULT_DIRECTIONS))
-}
-
 fn albedo(keywords: &Keywords<'_>) -> Result<f64> {
     Ok(keywords.quantity("albedo", |albedo| OutOfRange::check("albedo", albedo, 0.0..=1.0, ""))?.unwrap_or(0.0))
+}
+
+fn output(name: &str) -> Result<Output> {
+    let maps = Output::ALL.iter().filter(|&&output| output != Output::Picture);
+    choose("outputs", name, &maps.map(|&output| (output.name(), output)).collect::<Vec<_>>())
+}
+
+/// The maps to make, and the albedo that they imply.
+#[pyfunction]
+pub(crate) fn settle_outputs(
+    chosen: Option<Vec<String>>,
+    of_weather: bool,
+    has_albedo: bool,
+) -> Result<(Vec<&'static str>, Option<f64>)> {
+    let outputs = match chosen {
+        Some(names) if names.is_empty() => return Err(invalid("`outputs` must name at least one map")),
+        Some(names) => names.iter().map(|name| output(name)).collect::<Result<_>>()?,
+        None => Output::usual(of_weather, has_albedo),
+    };
+    let names = outputs.iter().filter(|&&output| output != Output::Picture).map(|output| output.name());
+    Ok((names.collect(), Output::implied_albedo(&outputs)))
 }
 
 /// Refuses bad keywords before any worker meets them, and returns the preset and the number of directions.
@@ -54,7 +57,7 @@ pub(crate) fn check_terrain(keywords: Keywords<'_>) -> Result<(&'static str, usi
     orientation(&keywords)?;
     albedo(&keywords)?;
     keywords.threads()?;
-    Ok((preset(&keywords)?.name(), directions(&keywords)?))
+    Ok((keywords.preset()?.name(), keywords.directions()?))
 }
 
 #[pymethods]
@@ -72,10 +75,10 @@ impl Terrain {
         let window = grid.window(core)?;
         let mut builder = viewshed::Terrain::builder(&grid.cells, metres.as_array())
             .window(&window)
-            .preset(preset(&keywords)?)
+            .preset(keywords.preset()?)
             .orientation(orientation(&keywords)?)
             .albedo(albedo(&keywords)?)
-            .directions(directions(&keywords)?);
+            .directions(keywords.directions()?);
         let layer = |name| layers.get::<PyReadonlyArray2<'_, f32>>(name, "a 2-D array");
         if let Some(mask) = layer("mask")? {
             builder = builder.mask(mask.as_array());
@@ -102,10 +105,12 @@ impl Terrain {
         outputs: Vec<String>,
         keywords: Keywords<'py>,
     ) -> Result<Vec<Bound<'py, PyArray3<f32>>>> {
-        let quantities = outputs.iter().map(|name| choose("outputs", name, &OUTPUTS)).collect::<Result<Vec<_>>>()?;
-        let mut maps = interruptible(py, keywords.threads()?, |interrupt| {
-            let job = light.map_or_else(|| self.0.horizons(), |light| light.insolation.over(&self.0));
-            Ok(job.quantities(&quantities).progress(|_| interrupt.flow()).maps()?)
+        let quantity =
+            |name: &String| if name == "horizon" { Ok(Quantity::Horizon) } else { output(name).map(Output::quantity) };
+        let quantities = outputs.iter().map(quantity).collect::<Result<Vec<_>>>()?;
+        let (mut maps, _) = interruptible(py, keywords.threads()?, |monitor| {
+            let job = light.map_or_else(|| self.0.horizons(), |light| light.0.insolation().over(&self.0));
+            Ok(job.quantities(&quantities).progress(|share| monitor.progress(share)).maps()?)
         })?;
         let array = |quantity| Array3::into_pyarray(std::mem::take(maps.get_mut(quantity)), py);
         Ok(quantities.into_iter().map(array).collect())
@@ -118,52 +123,24 @@ impl Terrain {
         light: &Light,
         points: Vec<((usize, usize), Keywords<'_>)>,
         keywords: Keywords<'_>,
-    ) -> Result<Table> {
+    ) -> Result<Warned<Table>> {
         let point = |(cell, own): &(_, Keywords<'_>)| {
             Ok((*cell, own.quantity("height", Length::from_metres)?.unwrap_or(Length::ZERO), own.surface()?))
         };
         let points = points.iter().map(point).collect::<Result<Vec<_>>>()?;
-        interruptible(py, keywords.threads()?, |interrupt| {
-            let rows = points.into_par_iter().map(|(cell, height, surface)| {
-                interrupt.check()?;
-                self.point_rows(light, cell, height, surface)
-            });
-            Ok(rows.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+        interruptible(py, keywords.threads()?, |monitor| {
+            let view = |(cell, height, surface)| {
+                monitor.progress(0.0).continue_value().ok_or(viewshed::Error::Cancelled)?;
+                Ok(PointView::on(&self.0, cell, height)?.with_surface(surface))
+            };
+            Ok(Table(light.0.at_points(&points.into_par_iter().map(view).collect::<Result<Vec<_>>>()?, monitor)?))
         })
     }
-}
 
-impl Terrain {
-    fn point_rows(
-        &self,
-        light: &Light,
-        cell: (usize, usize),
-        height: Length,
-        surveyed: Option<Surface>,
-    ) -> Result<Vec<Row>> {
-        let viewshed = match (self.0.viewshed(cell.0, cell.1, height), surveyed) {
-            (Err(viewshed::Error::VoidCell { .. }), _) => None,
-            (viewshed, Some(surface)) => Some(viewshed?.with_surface(surface)),
-            (viewshed, None) => Some(viewshed?),
-        };
-        let totals = viewshed.as_ref().map(|viewshed| light.insolation.at(viewshed)).transpose()?;
-        let surface = viewshed.and_then(|viewshed| viewshed.surface());
-        let unit = if light.in_mj() { Irradiation::mj_per_m2 } else { Irradiation::wh_per_m2 };
-        let row = |totals: Option<&Totals>| {
-            vec![
-                ("global", totals.map(|totals| unit(totals.global))),
-                ("direct", totals.map(|totals| unit(totals.direct))),
-                ("diffuse", totals.map(|totals| unit(totals.diffuse))),
-                ("reflected", totals.map(|totals| unit(totals.reflected))),
-                ("duration", totals.map(|totals| totals.duration_hours)),
-                ("skyview", totals.map(|totals| totals.sky_view)),
-                ("slope", surface.map(|surface| surface.slope().degrees())),
-                ("aspect", surface.map(|surface| surface.aspect().degrees())),
-            ]
-        };
-        Ok((0..light.insolation.intervals().len())
-            .map(|band| row(totals.as_ref().and_then(|all| all.get(band))))
-            .collect())
+    /// The sky of a station on this cell.
+    fn station_viewshed(&self, (row, column): (usize, usize), keywords: Keywords<'_>) -> Result<Viewshed> {
+        let height = keywords.quantity("station_height", Length::from_metres)?.unwrap_or(Length::ZERO);
+        self.0.viewshed(row, column, height).map(Viewshed).map_err(|error| invalid(format_args!("`station`: {error}")))
     }
 }
 

@@ -6,19 +6,21 @@ use std::path::PathBuf;
 use numpy::PyReadonlyArray2;
 use pyo3::prelude::*;
 use sunslope::geometry::{Elevation, Irradiation, Latitude, Precipitation, Temperature};
-use sunslope::io::weather::{Column, PrecipitationUnit, TemperatureUnit, WeatherReader};
+use sunslope::run::Weather;
 use sunslope::transmittance::{WeatherDay, WeatherSeries};
+use sunslope::weather::{Column, PrecipitationUnit, TemperatureUnit, WeatherReader};
 
-use crate::error::{Result, in_keywords, invalid};
+use crate::error::{Result, invalid};
 use crate::keywords::Keywords;
-use crate::table::{Table, date_cell, epoch, mj};
+use crate::table::{Table, epoch};
+use crate::watch::{Warned, briefly};
 
 /// A row for each day: the days since 1970, then the columns in the order that [`read_weather`] gives them.
 pub(crate) type Days<'py> = PyReadonlyArray2<'py, f64>;
 
-pub(crate) fn series(days: &Days<'_>) -> Result<WeatherSeries> {
+pub(crate) fn weather(days: &Days<'_>) -> Result<Weather> {
     let days: Result<Vec<_>> = days.as_array().rows().into_iter().map(|row| day(&row.to_vec())).collect();
-    Ok(WeatherSeries::new(days?)?)
+    Ok(Weather::new(WeatherSeries::new(days?)?))
 }
 
 fn day(row: &[f64]) -> Result<WeatherDay> {
@@ -49,31 +51,22 @@ pub(crate) struct WeatherFile {
     table: Table,
     latitude: Option<f64>,
     elevation: Option<f64>,
-    format: String,
-    warnings: Vec<String>,
+    format: Option<String>,
 }
 
 #[pyfunction]
-pub(crate) fn read_weather(py: Python<'_>, path: PathBuf, keywords: Keywords<'_>) -> Result<WeatherFile> {
+pub(crate) fn read_weather(py: Python<'_>, path: PathBuf, keywords: Keywords<'_>) -> Result<Warned<WeatherFile>> {
     let reader = reader(&keywords)?;
-    let file = py.detach(|| reader.read(path))?;
-    let row = |day: &WeatherDay| {
-        vec![
-            date_cell(day.date()),
-            ("tmax_c", day.tmax().map(Temperature::celsius)),
-            ("tmin_c", day.tmin().map(Temperature::celsius)),
-            ("prcp_mm", day.precipitation().map(Precipitation::millimetres)),
-            ("rs_mj", mj(day.measured())),
-            ("tdew_c", day.dew_point().map(Temperature::celsius)),
-            ("rh_min", day.min_humidity_percent()),
-        ]
-    };
-    Ok(WeatherFile {
-        table: file.series.days().iter().map(row).collect(),
-        latitude: file.latitude.map(Latitude::degrees),
-        elevation: file.elevation.map(Elevation::metres),
-        format: file.format.to_string(),
-        warnings: file.warnings.iter().map(in_keywords).collect(),
+    py.detach(|| {
+        briefly(|monitor| {
+            let weather = Weather::read(path, &reader, monitor)?;
+            Ok(WeatherFile {
+                table: Table(weather.table()),
+                latitude: weather.latitude().map(Latitude::degrees),
+                elevation: weather.elevation().map(Elevation::metres),
+                format: weather.format().map(|format| format.to_string()),
+            })
+        })
     })
 }
 

@@ -53,7 +53,7 @@ def test_gaps_stay_gaps_unless_filled(weather):
     weather.loc["2021-03-01", "rs_mj"] = np.nan
     weather.loc["2021-03-02", ["rs_mj", "tmax_c"]] = np.nan
     weather.loc["2021-03-03", "tmax_c"] = -40
-    with pytest.warns(sunslope.SunslopeWarning, match="on 1 of 365 days tmax_c is below") as caught:
+    with pytest.warns(sunslope.SunslopeWarning, match="on 1 of 365 days Tmax is below") as caught:
         days = sunslope.daily(weather, fill=True, **SITE)["2021-03-01":"2021-03-03"]
     assert caught[0].filename == __file__
     assert days["source"].fillna("").tolist() == ["estimated", "", "measured"]
@@ -86,7 +86,7 @@ def test_a_file_brings_its_own_place(name):
 
 @pytest.mark.parametrize(
     ("days", "keywords", "message"),
-    [(10, {}, "part of a year"), (365, {"humidity": "dew-point"}, "365 of 365 days lack")],
+    [(10, {}, "part of a year"), (365, {"humidity": "dew-point"}, "365 of 365 days have no dew point")],
 )
 def test_what_weakens_an_estimate_is_told(weather, days, keywords, message):
     with pytest.warns(sunslope.SunslopeWarning, match=message):

@@ -28,6 +28,12 @@ impl GridGeoreference {
         &self.grid
     }
 
+    /// The frame at the middle of the grid.
+    pub fn centre(&self) -> GroundFrame {
+        let [row, column] = self.grid.centre();
+        self.frame(row, column).expect("a grid is placed only if its centre is on the Earth")
+    }
+
     /// What was assumed in placing the grid.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings

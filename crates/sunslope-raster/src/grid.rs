@@ -107,7 +107,7 @@ impl Grid {
     }
 
     /// The `[row, column]` of the middle of the grid.
-    pub fn centre(&self) -> [f64; 2] {
+    pub(crate) fn centre(&self) -> [f64; 2] {
         [self.shape.0, self.shape.1].map(|count| (count - 1) as f64 / 2.0)
     }
 
@@ -123,8 +123,9 @@ impl Grid {
         [a.hypot(d), b.hypot(e)]
     }
 
-    /// How this grid differs from `reference`. What either leaves unsaid is not a difference.
-    pub(crate) fn difference_from(&self, reference: &Self) -> Option<String> {
+    /// How this grid differs from `reference`. `None` if their shapes agree, no corner is over 0.01 cell away, and
+    /// their systems put the centre in one place. What either leaves unsaid is not a difference.
+    pub fn difference_from(&self, reference: &Self) -> Option<String> {
         let ((rows, columns), (wanted_rows, wanted_columns)) = (self.shape, reference.shape);
         if self.shape != reference.shape {
             return Some(format!("it has {rows} rows by {columns} columns, not {wanted_rows} by {wanted_columns}"));

@@ -2,6 +2,7 @@
 
 pub mod crs;
 mod dem;
+mod elevations;
 mod gdal_xml;
 mod georeference;
 mod grid;
@@ -16,6 +17,7 @@ mod warning;
 mod write;
 
 pub use dem::{Dem, DemOptions};
+pub use elevations::Elevations;
 pub use georeference::GridGeoreference;
 pub use grid::Grid;
 pub use limits::{MAX_BANDS, MAX_CELLS, MAX_SIDE, MAX_WINDOW_CELLS};

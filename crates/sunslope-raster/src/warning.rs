@@ -1,7 +1,7 @@
 use std::fmt;
 
-use sunslope_geometry::Latitude;
 use sunslope_geometry::Setting::ZUnit;
+use sunslope_geometry::{ElevationDoubt, Latitude};
 
 use crate::crs::VerticalUnit;
 
@@ -101,20 +101,8 @@ impl fmt::Display for Warning {
             Self::ExtraBands { bands } => {
                 write!(f, "the raster has {bands} bands; the first is taken as the elevation")
             }
-            Self::UndeclaredFill { value } => {
-                let value = if value.abs() < 1e10 { value.to_string() } else { format!("{value:e}") };
-                write!(f, "cells of {value} are taken as no data, though the file does not declare that value")
-            }
-            Self::UnlikelyElevation { metres } if *metres > 0.0 => write!(
-                f,
-                "an elevation of {metres:.0} m is above any on Earth; if the unit is feet, pass {ZUnit}, \
-                 and if it is a filler, declare it as the no-data value"
-            ),
-            Self::UnlikelyElevation { metres } => write!(
-                f,
-                "an elevation of {metres:.0} m is below any land, and is used as it is; \
-                 if it is a filler, declare it as the no-data value"
-            ),
+            Self::UndeclaredFill { value } => ElevationDoubt::Filler(*value).fmt(f),
+            Self::UnlikelyElevation { metres } => ElevationDoubt::BeyondLand(*metres).fmt(f),
         }
     }
 }

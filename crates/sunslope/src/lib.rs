@@ -16,6 +16,8 @@ pub use sunslope_monthly as monthly;
 pub use sunslope_plot as plot;
 #[cfg(feature = "raster")]
 pub use sunslope_raster as raster;
+#[cfg(feature = "run")]
+pub use sunslope_run as run;
 #[cfg(feature = "slope-factor")]
 pub use sunslope_slope_factor as slope_factor;
 #[cfg(feature = "transmittance")]

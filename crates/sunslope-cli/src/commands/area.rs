@@ -1,17 +1,15 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use sunslope::viewshed::Insolation;
+use sunslope::run::{MapJob, Output};
 
-use crate::flags::usage;
-use crate::terrain::dem_args::DemArgs;
-use crate::terrain::maps::{MapRun, Output};
-use crate::terrain::rasters::RasterArgs;
-use crate::terrain::sky_args::SkyArgs;
-use crate::terrain::source::Source;
-use crate::terrain::summary::Summary;
-use crate::terrain::surface_args::SurfaceArgs;
-use crate::terrain::time_args::{TimeArgs, radiation_unit};
+use crate::args::dem::DemArgs;
+use crate::args::rasters::RasterArgs;
+use crate::args::sky::SkyArgs;
+use crate::args::surface::SurfaceArgs;
+use crate::args::time::TimeArgs;
+use crate::flags;
+use crate::report::Report;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -20,7 +18,7 @@ pub(crate) struct Args {
     out: PathBuf,
 
     /// What to write, with commas between [default: global,direct,diffuse,duration,picture]
-    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = flags::one_of(Output::ALL, Output::name))]
     outputs: Vec<Output>,
 
     #[command(flatten)]
@@ -36,22 +34,12 @@ pub(crate) struct Args {
     rasters: RasterArgs,
 }
 
-pub(crate) fn run(mut args: Args) -> Result<()> {
-    use Output::*;
-    let summary = Summary::start();
-    let period = args.time.period()?;
-    let insolation = Insolation::new(&period, &args.sky.sky()?).map_err(usage)?;
-    let outputs = Output::settle(&args.outputs, &[Global, Direct, Diffuse, Duration, Picture], &mut args.surface);
-    let parameters = [args.time.parameters(), args.sky.parameters(), args.surface.parameters()].concat();
-    let source = Source::open(&args.terrain, args.surface)?;
-    let run = MapRun {
-        source: &source,
-        insolation: &insolation,
-        outputs: &outputs,
-        radiation: ("Global radiation", radiation_unit(&period)),
-        is_instant: period.is_instant(),
-        intervals_add_up: !args.time.special_days,
-        parameters,
-    };
-    run.write(&args.out, args.rasters, summary)
+pub(crate) fn run(args: Args, report: &Report) -> Result<()> {
+    let monitor = report.monitor_with_bar();
+    let lighting = args.sky.lighting(&args.time.period()?, &monitor)?;
+    let terrain = args.surface.apply(args.terrain.files(), &args.outputs).open(&monitor)?;
+    let job =
+        MapJob::new(args.out).with_outputs(args.outputs).with_rasters(args.rasters.options(args.terrain.compression()));
+    report.finish(job.run(&terrain, &lighting, &monitor)?);
+    Ok(())
 }

@@ -1,16 +1,11 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use sunslope::io::horizons;
-use sunslope::io::output::commit_all;
-use sunslope::viewshed::Quantity;
+use sunslope::run::HorizonJob;
 
-use crate::terrain::dem_args::DemArgs;
-use crate::terrain::rasters::{Format, RasterArgs, RasterFile};
-use crate::terrain::source::Source;
-use crate::terrain::stream::stream;
-use crate::terrain::summary::Summary;
-use crate::terrain::surface_args::SurfaceArgs;
+use crate::args::dem::DemArgs;
+use crate::args::rasters::RasterArgs;
+use crate::report::Report;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -25,27 +20,9 @@ pub(crate) struct Args {
     rasters: RasterArgs,
 }
 
-pub(crate) fn run(mut args: Args) -> Result<()> {
-    let summary = Summary::start();
-    if args.out.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("asc")) {
-        args.rasters.format = Format::Asc;
-    }
-    let source = Source::open(&args.terrain, SurfaceArgs::default())?;
-    let layout = (
-        horizons::layout(source.dem.grid(), source.directions).with_compression(source.compression),
-        source.directions,
-    );
-    let file = RasterFile::create(args.rasters, &args.out, Quantity::Horizon, layout)?;
-    let trace = || {
-        stream(&source, None, &[Quantity::Horizon], |tile| {
-            summary.add(tile.values);
-            file.write(tile)
-        })
-    };
-    // The DEM's fingerprint is taken on a thread that would otherwise wait for the first window to be read.
-    let (traced, identity) = rayon::join(trace, || horizons::metadata(&source.dem, source.preset, source.max_distance));
-    traced?;
-    commit_all(file.finish([source.parameters(), identity?].concat())?)?;
-    summary.report(&source, ("horizon", "degrees"), source.directions, &args.out);
+pub(crate) fn run(args: Args, report: &Report) -> Result<()> {
+    let monitor = report.monitor_with_bar();
+    let job = HorizonJob::new(args.out).with_rasters(args.rasters.options(args.terrain.compression()));
+    report.finish(job.run(&args.terrain.files().open(&monitor)?, &monitor)?);
     Ok(())
 }

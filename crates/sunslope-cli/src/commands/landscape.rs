@@ -1,29 +1,19 @@
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
-use sunslope::geometry::{Angle, Date, Elevation, Irradiation, Length};
-use sunslope::io::weather::WeatherFile;
-use sunslope::landscape::{Record, Station, Step};
-use sunslope::viewshed::{Insolation, Viewshed};
+use anyhow::Result;
+use sunslope::geometry::{Date, Elevation, Length, Unit};
+use sunslope::landscape::{Station, Step};
+use sunslope::run::{MapJob, Output, PointJob, StationLight, StationPlace, TableWriter};
+use sunslope::viewshed::DiffuseModel;
 
-use crate::flags::{self, usage};
-use crate::model_args::ModelArgs;
-use crate::report;
-use crate::table::Table;
-use crate::terrain::dem_args::{DemArgs, height};
-use crate::terrain::maps::{MapRun, Output};
-use crate::terrain::point_table::{PointTable, Unit};
-use crate::terrain::position::{pair, viewshed_at};
-use crate::terrain::rasters::RasterArgs;
-use crate::terrain::sky_args::SkyName;
-use crate::terrain::source::Source;
-use crate::terrain::spelling;
-use crate::terrain::summary::Summary;
-use crate::terrain::surface_args::SurfaceArgs;
-use crate::terrain::time_args::range;
-use crate::weather_args::WeatherArgs;
-
-const UNIT: Unit = Unit { name: "MJ/m²", value: Irradiation::mj_per_m2, decimals: 4 };
+use crate::args::dem::DemArgs;
+use crate::args::model::ModelArgs;
+use crate::args::rasters::RasterArgs;
+use crate::args::sky::SkyName;
+use crate::args::surface::SurfaceArgs;
+use crate::args::weather::WeatherArgs;
+use crate::flags::{self, height, location, pair, range, usage};
+use crate::report::Report;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -100,8 +90,12 @@ struct ResultArgs {
     #[arg(long)]
     par: bool,
 
+    /// The unit of radiation, for a square metre; mol counts the photons of PAR [default: mj]
+    #[arg(long, value_parser = flags::unit())]
+    unit: Option<Unit>,
+
     /// Which maps to write, with commas between [default: global,direct,diffuse,picture]
-    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = flags::one_of(Output::ALL, Output::name))]
     outputs: Vec<Output>,
 
     /// A table for the points in this file, in place of maps
@@ -120,117 +114,49 @@ enum By {
     Year,
 }
 
-pub(crate) fn run(mut args: Args) -> Result<()> {
-    use Output::*;
-    let summary = Summary::start();
-    let outputs = Output::settle(&args.result.outputs, &[Global, Direct, Diffuse, Picture], &mut args.surface);
-    let model = args.model.estimator()?.model();
-    let weather = args.weather_file.load(&args.weather)?;
-    let source = Source::open(&args.terrain, args.surface.clone())?;
-    let station = args.station.station(&source, &weather)?;
-    let insolation = args.insolation(&station, &weather)?;
+pub(crate) fn run(args: Args, report: &Report) -> Result<()> {
+    let (light, place, result) = (args.light()?, args.station.place()?, args.result);
+    let monitor = if result.points.is_some() { report.monitor() } else { report.monitor_with_bar() };
+    let weather = args.weather_file.read(&args.weather, &monitor)?;
+    let terrain = args.surface.apply(args.terrain.files(), &result.outputs).open(&monitor)?;
+    let lighting = light.on(&terrain, place, &weather, &monitor)?.in_unit(result.unit, &monitor);
+    lighting.days().into_iter().for_each(|days| report.note(days));
 
-    let (result, place) =
-        (&args.result, args.station.station.map_or("in the open".to_owned(), |[x, y]| format!("{x}, {y}")));
-    if let Some(points) = &result.points {
-        let mut table = Table::create(result.out.as_deref(), args.rasters.overwrite.existing())?;
-        let points = PointTable::read(points, &source, result.height)?;
-        source.report_warnings();
-        points.write(&mut table, (insolation.intervals(), UNIT), |viewshed| Ok(insolation.at(viewshed)?))?;
-        return table.finish([]);
+    if let Some(points) = result.points {
+        let mut table = TableWriter::create(result.out.as_deref(), args.rasters.overwrite.existing())?;
+        PointJob::new(points).with_height(result.height).run(&terrain, &lighting, &mut table, &monitor)?;
+        return Ok(table.commit_with([])?);
     }
-    let own = vec![
-        ("weather", crate::terrain::file_name(&args.weather)),
-        ("model", model.to_string()),
-        ("station", place),
-        ("station_elevation_m", format!("{:.1}", station.site().elevation().metres())),
-        ("sky", spelling(&args.station.sky)),
-        ("beam_transmittivity", args.station.beam_transmittivity.to_string()),
-        ("max_missing", result.max_missing.to_string()),
-        ("spectrum", if result.par { "PAR" } else { "shortwave" }.to_owned()),
-    ];
-    let run = MapRun {
-        source: &source,
-        insolation: &insolation,
-        outputs: &outputs,
-        radiation: (if result.par { "PAR" } else { "Global radiation" }, UNIT.name),
-        is_instant: false,
-        intervals_add_up: false,
-        parameters: [own, args.surface.parameters()].concat(),
-    };
-    run.write(result.out.as_deref().context("maps need --out")?, args.rasters, summary)
-}
-
-impl StationArgs {
-    fn station(&self, source: &Source, weather: &WeatherFile) -> Result<Station> {
-        let viewshed = match (self.station, self.open_station) {
-            (Some(position), _) => viewshed_at(source, "--station", position, self.lonlat, self.station_height)?,
-            (None, elevation) => {
-                let centre = source.centre()?;
-                let level = vec![Angle::default(); source.directions];
-                let open =
-                    Viewshed::new(source.preset, centre.latitude(), elevation.unwrap_or(Elevation::SEA_LEVEL), &level)?;
-                centre.longitude().into_iter().fold(open, Viewshed::with_longitude)
-            }
-        };
-        let (latitude, metres) = (viewshed.latitude().degrees(), viewshed.elevation().metres());
-        let apart = weather.latitude.is_some_and(|stated| (stated.degrees() - latitude).abs() > 1.0)
-            || weather.elevation.is_some_and(|stated| (stated.metres() - metres).abs() > 300.0);
-        if apart {
-            report::warn(format_args!(
-                "the weather file puts its station elsewhere; it is taken to be at latitude {latitude:.3}° and {metres:.0} m"
-            ));
-        }
-        Station::new(viewshed)
-            .context("--station")?
-            .with_diffuse_model(self.sky.into())
-            .with_beam_transmittivity(self.beam_transmittivity)
-            .map_err(usage)
-    }
+    let job = MapJob::new(result.out.ok_or_else(|| usage("maps need --out"))?)
+        .with_outputs(result.outputs)
+        .with_rasters(args.rasters.options(args.terrain.compression()));
+    report.finish(job.run(&terrain, &lighting, &monitor)?);
+    Ok(())
 }
 
 impl Args {
-    fn insolation(&self, station: &Station, weather: &WeatherFile) -> Result<Insolation> {
-        let name = || self.weather.display().to_string();
-        let estimates = self.model.run(station.site(), &weather.series, &self.weather)?;
-        let mut record =
-            station.record_of(estimates.days().iter().map(|day| (day.date, day.filled()))).with_context(name)?;
-        if let Some([first, last]) = self.result.dates {
-            record = record.between(first, last).with_context(|| format!("{}, from {first} to {last}", name()))?;
-        }
-        record = record.with_par(self.result.par).with_max_missing_share(self.result.max_missing).map_err(usage)?;
-
-        let is_measured = |date| weather.series.on(date).is_some_and(|day| day.weather().measured().is_some());
-        let measured = record.days().iter().filter(|day| is_measured(day.date)).count();
-        report::note(format_args!("{measured} days measured, {} estimated", record.days().len() - measured));
-        self.report_gaps(&record);
+    fn light(&self) -> Result<StationLight> {
         let step = match self.result.by {
             By::Day => Step::Day,
             By::Month => Step::Month,
             By::Year => Step::Year,
         };
-        Ok(record.insolation(step)?)
+        Ok(StationLight::default()
+            .with_estimator(self.model.estimator()?)
+            .with_sky(DiffuseModel::from(self.station.sky))
+            .with_beam_transmittivity(self.station.beam_transmittivity)
+            .with_step(step)
+            .with_dates(self.result.dates.map(|[first, last]| first..=last))
+            .with_max_missing(self.result.max_missing)
+            .with_par(self.result.par))
     }
+}
 
-    fn report_gaps(&self, record: &Record) {
-        const LISTED: usize = 8;
-        let gaps: Vec<_> = record.gaps().collect();
-        if gaps.is_empty() {
-            return;
-        }
-        let listed: Vec<_> = gaps.iter().take(LISTED).map(Date::to_string).collect();
-        let (more, by) = (if gaps.len() > LISTED { ", ..." } else { "" }, spelling(&self.result.by));
-        let effect = match (self.result.by, self.result.max_missing) {
-            (By::Day, _) => "they are no data".to_owned(),
-            (_, 0.0) => format!("each {by} with one is no data, unless --max-missing allows it"),
-            _ => format!("a {by} is scaled up from its other days, or is no data if it lacks more than --max-missing"),
-        };
-        let days = if gaps.len() == 1 { "day has" } else { "days have" };
-        report::warn(format_args!(
-            "{}: {} {days} no weather ({}{more}); {effect}",
-            self.weather.display(),
-            gaps.len(),
-            listed.join(", ")
-        ));
+impl StationArgs {
+    fn place(&self) -> Result<StationPlace> {
+        Ok(match self.station {
+            Some(position) => StationPlace::OnDem(location(position, self.lonlat)?, self.station_height),
+            None => StationPlace::InTheOpen(self.open_station.unwrap_or(Elevation::SEA_LEVEL)),
+        })
     }
 }

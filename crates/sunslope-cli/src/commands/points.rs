@@ -2,17 +2,15 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use sunslope::geometry::Length;
-use sunslope::viewshed::Insolation;
+use sunslope::run::{PointJob, TableWriter};
 
-use crate::flags::{Overwrite, usage};
-use crate::table::Table;
-use crate::terrain::canopy_args::CanopyArgs;
-use crate::terrain::dem_args::{DemArgs, height};
-use crate::terrain::point_table::{PointTable, Unit};
-use crate::terrain::sky_args::SkyArgs;
-use crate::terrain::source::Source;
-use crate::terrain::surface_args::SurfaceArgs;
-use crate::terrain::time_args::TimeArgs;
+use crate::args::canopy::CanopyArgs;
+use crate::args::dem::DemArgs;
+use crate::args::sky::SkyArgs;
+use crate::args::surface::SurfaceArgs;
+use crate::args::time::TimeArgs;
+use crate::flags::{Overwrite, height};
+use crate::report::Report;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -49,21 +47,15 @@ pub(crate) struct Args {
     out: Option<PathBuf>,
 }
 
-pub(crate) fn run(args: Args) -> Result<()> {
-    let period = args.time.period()?;
-    let insolation = Insolation::new(&period, &args.sky.sky()?).map_err(usage)?;
-    let canopy = args.canopy.canopy()?;
-    let source = Source::open(&args.terrain, args.surface)?;
-    let mut table = Table::create(args.out.as_deref(), args.overwrite.existing())?;
-    let points = PointTable::read(&args.points, &source, args.height)?;
-    source.report_warnings();
-    points.write(&mut table, (insolation.intervals(), Unit::of(&period)), |viewshed| {
-        let totals = if args.overlay || canopy.is_some() {
-            insolation.by_overlay(viewshed, &args.canopy.visible(viewshed, canopy.as_ref())?)
-        } else {
-            insolation.at(viewshed)
-        };
-        totals.map_err(|error| source.explain(error))
-    })?;
-    table.finish([])
+pub(crate) fn run(args: Args, report: &Report) -> Result<()> {
+    let monitor = report.monitor();
+    let lighting = args.sky.lighting(&args.time.period()?, &monitor)?;
+    let canopy = (args.overlay || args.canopy.has_image()).then(|| args.canopy.canopy()).transpose()?;
+    let terrain = args.surface.apply(args.terrain.files(), &[]).open(&monitor)?;
+    let mut table = TableWriter::create(args.out.as_deref(), args.overwrite.existing())?;
+    PointJob::new(args.points)
+        .with_height(args.height)
+        .with_canopy(canopy)
+        .run(&terrain, &lighting, &mut table, &monitor)?;
+    Ok(table.commit_with([])?)
 }

@@ -4,7 +4,7 @@ use std::sync::{Mutex, PoisonError};
 use ndarray::ArrayView2;
 use sunslope_files::Error;
 use sunslope_files::output::{Existing, PendingFile};
-use sunslope_geometry::{Georeference, GroundFrame};
+use sunslope_geometry::GroundFrame;
 use sunslope_raster::Grid;
 
 use super::canvas::{Canvas, Colour, MARGIN, TITLE_HEIGHT};
@@ -50,8 +50,7 @@ impl MapPicture {
     /// An empty picture of `grid`, with the proportions that it has on the ground.
     pub fn new(grid: &Grid) -> Self {
         let (shape @ (rows, columns), [_, a, b, _, d, e]) = (grid.shape(), grid.transform().unwrap_or(NORTH_UP));
-        let [row, column] = grid.centre();
-        let frame = grid.georeference(None).ok().and_then(|placed| placed.frame(row, column));
+        let frame = grid.georeference(None).ok().map(|placed| placed.centre());
         let on_map = frame.map(GroundFrame::turned_to_map_north);
         let steps = on_map.map_or([[a, d], [b, e]], |frame| [frame.column_step(), frame.row_step()]);
         let extent = [0, 1].map(|axis| steps[0][axis].abs() * columns as f64 + steps[1][axis].abs() * rows as f64);

@@ -3,7 +3,8 @@
 Functions are named for the commands of `sunslope`, and their keywords for the flags.
 """
 
-from sunslope._daily import Calibration, calibrate, daily
+from sunslope._calibration import Calibration
+from sunslope._daily import calibrate, daily
 from sunslope._maps import area, horizon, landscape
 from sunslope._monthly import monthly, monthly_grid
 from sunslope._native import VERSION

@@ -56,7 +56,7 @@ def lazy_maps(run: Run, bands: Mapping[str, int]) -> dict[str, da.Array]:
 def compute_chunk(
     work: Work, outputs: Sequence[str], core: Bounds, metres: Cells, around_station: Cells | None, **layers: Cells
 ) -> list[Cells]:
-    light = None if "horizon" in outputs else work.light(around_station)
+    light = None if "horizon" in outputs else work.light(around_station)[0]
     return work.terrain(core, metres, layers).maps(light, outputs, work.keywords)
 
 

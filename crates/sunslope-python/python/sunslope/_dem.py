@@ -11,9 +11,9 @@ import xarray as xr
 from affine import Affine
 
 from sunslope import _native
-from sunslope._cells import Bounds, Encoding, Layer, metres_per_unit
-from sunslope._placement import rows_and_columns, same_grid, transform_of
-from sunslope._warn import warn
+from sunslope._cells import Bounds, Encoding, Layer
+from sunslope._placement import rows_and_columns, transform_of
+from sunslope._warn import warn, warned
 
 GRID_MAPPING = "spatial_ref"
 PLAIN_SYSTEM = 'LOCAL_CS["plain array",UNIT["metre",1]]'
@@ -48,8 +48,8 @@ class Dem:
         self.grid = self.placement.grid(keywords)
         if not self._is_plain:
             warn(*self.grid.warnings())
-        of_map = self._system.units_factor[1] if self._system and not self._system.is_geographic else None
-        unit = metres_per_unit(keywords.get("z_unit"), array.attrs.get("units"), self.grid.vertical_unit(), of_map)
+        label = array.attrs.get("units")
+        unit = warned(self.grid.unit_of_elevation(str(label) if label else None, dict(keywords)))
         self.elevations = Layer(stored, Encoding.of(array)).in_unit(unit)
 
     @property
@@ -69,11 +69,11 @@ class Dem:
         transform = None if self._is_plain else transform_of(array, f"`{name}`")
         if transform is None:
             return Layer(stored, Encoding.of(array))
-        if not (self._system and array.rio.crs) or _same_system(self._system, array.rio.crs):
-            for down, across in [(1, 1), (-1, 1), (1, -1), (-1, -1)]:
-                flip = Affine(across, 0, shape[1] * (across < 0), 0, down, shape[0] * (down < 0))
-                if same_grid(self._transform, transform @ flip, shape):
-                    return Layer(stored[..., ::down, ::across], Encoding.of(array))
+        wkt = array.rio.crs.to_wkt() if self._system and array.rio.crs else None
+        for down, across in [(1, 1), (-1, 1), (1, -1), (-1, -1)]:
+            flip = Affine(across, 0, shape[1] * (across < 0), 0, down, shape[0] * (down < 0))
+            if self.grid.holds((transform @ flip).to_gdal(), wkt):
+                return Layer(stored[..., ::down, ::across], Encoding.of(array))
         raise ValueError(f"`{name}` is not on the DEM's grid; put it there with `{name}.rio.reproject_match(dem)`")
 
     def surface_layers(self, keywords: Mapping[str, Any]) -> dict[str, Layer]:
@@ -143,9 +143,3 @@ def _lay_out(array: xr.DataArray, keywords: Mapping[str, Any]) -> tuple[xr.DataA
     (rows, columns), (y, x), size = array.shape, array.dims, float(size)
     centres = {y: (np.arange(rows)[::-1] + 0.5) * size, x: (np.arange(columns) + 0.5) * size}
     return array.assign_coords(centres), Affine(size, 0, 0, 0, -size, rows * size)
-
-
-def _same_system(one: Any, other: Any) -> bool:
-    """A vertical part, or another name, does not move the cells."""
-    flat = [{name: value for name, value in each.to_dict().items() if name[:1] != "v"} for each in (one, other)]
-    return bool(one == other or flat[0] == flat[1])

@@ -3,15 +3,14 @@
 import datetime
 from collections.abc import Mapping, Sequence
 from os import PathLike
-from typing import TYPE_CHECKING, Literal, TypeAlias, TypedDict
+from typing import Literal, TypeAlias, TypedDict
 
 import numpy as np
 import pandas as pd
 import xarray as xr
 from numpy.typing import ArrayLike
 
-if TYPE_CHECKING:
-    from sunslope._daily import Calibration
+from sunslope._calibration import Calibration
 
 Path: TypeAlias = str | PathLike[str]
 Date: TypeAlias = str | datetime.date | np.datetime64
@@ -42,7 +41,7 @@ class WeatherFile(TypedDict, total=False):
 
 class DailyModel(TypedDict, total=False):
     model: Literal["best", "vp-rad", "bristow-campbell", "thornton-running", "hargreaves"] | None
-    calibration: "Calibration | Path | None"
+    calibration: Calibration | Path | None
     past_only: bool
     humidity: Literal["tmin", "dew-point", "measured"] | None
     mean_temperature: float | None
@@ -55,12 +54,16 @@ class DailyModel(TypedDict, total=False):
     hargreaves_coefficient: float | None
 
 
+class Radiation(TypedDict, total=False):
+    unit: Literal["mj", "wh", "kwh", "langley", "mol"] | None
+
+
 class Place(TypedDict, total=False):
     latitude: float | None
     elevation: float | None
 
 
-class Calibrate(Place, DailyModel, total=False):
+class Calibrate(Place, DailyModel, Radiation, total=False):
     pass
 
 
@@ -75,7 +78,7 @@ class Plane(TypedDict, total=False):
     aspect: float | None
 
 
-class Slope(Plane, total=False):
+class Slope(Plane, Radiation, total=False):
     latitude: float | None
     day: int | None
     declination: float | None
@@ -97,7 +100,7 @@ class SurfaceGrids(TypedDict, total=False):
     aspect_grid: ArrayLike | None
 
 
-class Months(TypedDict, total=False):
+class Months(Radiation, total=False):
     climate: Table | Path | None
     clouds: ArrayLike | Path | None
     weather: Weather | None
@@ -145,7 +148,7 @@ class Time(TypedDict, total=False):
     each_interval: bool
 
 
-class Sky(TypedDict, total=False):
+class Sky(Radiation, total=False):
     transmittivity: ArrayLike | None
     diffuse_proportion: ArrayLike | None
     sky: Literal["uniform", "overcast"] | None
@@ -154,7 +157,7 @@ class Sky(TypedDict, total=False):
     cloud_map: ArrayLike | Path | None
 
 
-class Station(DailyModel, total=False):
+class Station(DailyModel, Radiation, total=False):
     station: tuple[float, float] | None
     lonlat: bool
     station_height: float | None

@@ -1,7 +1,7 @@
 """Maps over terrain: the Solar Analyst's, horizons, and a station's weather."""
 
 from collections.abc import Mapping
-from typing import Any, Unpack, get_args
+from typing import Any, Unpack
 
 import numpy as np
 import xarray as xr
@@ -9,9 +9,7 @@ from numpy.typing import ArrayLike
 
 from sunslope import _keywords, _native
 from sunslope._signature import spelled_out
-from sunslope._work import SEARCH, USUAL_ALBEDO, Run, azimuths
-
-RADIATION = ["global", "direct", "diffuse"]
+from sunslope._work import SEARCH, Run, azimuths
 
 
 @spelled_out
@@ -33,6 +31,7 @@ def area(dem: ArrayLike, **keywords: Unpack[_keywords.Area]) -> xr.Dataset:
         albedo: A number or a grid, which adds reflected light.
         horizons: A result of `horizon` for this DEM, to skip the search.
         outputs: Any of "global", "direct", "diffuse", "reflected", "duration" and "skyview".
+        unit: "wh" (the default), "mj", "kwh", "langley", or "mol" for the photons of PAR.
         threads: One for each core by default, or one for each chunk.
 
     Returns:
@@ -42,7 +41,7 @@ def area(dem: ArrayLike, **keywords: Unpack[_keywords.Area]) -> xr.Dataset:
     Raises:
         ValueError: If a value is out of range, keywords do not go together, or the DEM cannot be placed.
     """
-    outputs, settled = _settle_outputs(keywords, [*RADIATION, "duration"])
+    outputs, settled = _settle_outputs(keywords, of_weather=False)
     run = Run(dem, settled)
     light = run.light()
     return _radiation(run, light, outputs, _intervals(light, "interval"))
@@ -61,6 +60,7 @@ def landscape(dem: ArrayLike, weather: _keywords.Weather, **keywords: Unpack[_ke
         dates: Only from this first date to this last.
         max_missing: The share of its days that a month or a year may lack; the rest are scaled up.
         par: Photosynthetically active radiation, in place of shortwave.
+        unit: "mj" (the default), or another as for `area`.
 
     Returns:
         `global`, `direct` and `diffuse` in MJ/m². They run along `time`, each interval's first day, if there is
@@ -69,7 +69,7 @@ def landscape(dem: ArrayLike, weather: _keywords.Weather, **keywords: Unpack[_ke
     Raises:
         ValueError: As `area` and `daily`, or if the station is off the DEM or on a void.
     """
-    outputs, settled = _settle_outputs(keywords, RADIATION)
+    outputs, settled = _settle_outputs(keywords, of_weather=True)
     run = Run(dem, settled, weather)
     light = run.light(read_dem=not run.dem.is_chunked)
     return _radiation(run, light, outputs, _intervals(light, "time"))
@@ -94,29 +94,24 @@ def horizon(dem: ArrayLike, **keywords: Unpack[_keywords.Horizon]) -> xr.Dataset
     return run.dem.dataset(maps, {"horizon": described}, bands, _parameters(run))
 
 
-def _settle_outputs(keywords: Mapping[str, Any], usual: list[str]) -> tuple[list[str], dict[str, Any]]:
-    """Reflected light is asked for by either keyword: an albedo adds its map, and its map adds an albedo."""
+def _settle_outputs(keywords: Mapping[str, Any], of_weather: bool) -> tuple[list[str], dict[str, Any]]:
+    """The maps to make, and the keywords with any albedo that those imply."""
     settled = dict(keywords)
     chosen, has_albedo = settled.pop("outputs", None), keywords.get("albedo") is not None
-    if chosen is None:
-        return usual + ["reflected"] * has_albedo, settled
-    outputs, known = list(dict.fromkeys([chosen] if isinstance(chosen, str) else chosen)), get_args(_keywords.Output)
-    if not outputs or not set(outputs) <= set(known):
-        raise ValueError(f"`outputs` must be among {', '.join(known)}, not {chosen!r}")
-    if "reflected" in outputs and not has_albedo:
-        settled["albedo"] = USUAL_ALBEDO
-    return outputs, settled
+    names = None if chosen is None else list(dict.fromkeys(map(str, [chosen] if isinstance(chosen, str) else chosen)))
+    outputs, implied = _native.settle_outputs(names, of_weather, has_albedo)
+    return outputs, settled if has_albedo else {**settled, "albedo": implied}
 
 
 def _radiation(run: Run, light: _native.Light, outputs: list[str], intervals: xr.Coordinates) -> xr.Dataset:
     (count,) = intervals.sizes.values()
     maps = _compute(run, light, {name: 1 if name == "skyview" else count for name in outputs})
-    spectrum = "PAR" if run.work.keywords.get("par") else "radiation"
+    spectrum = "PAR" if light.is_par else "radiation"
     described = {name: {"long_name": f"{name} {spectrum}", "units": light.unit} for name in outputs}
     described["skyview"] = {"long_name": "sky view factor", "units": "1"}
     described["duration"] = (
         {"long_name": "share of the solar disc in view", "units": "1"}
-        if light.unit == "W/m2"
+        if light.is_instant
         else {"long_name": "duration of direct sun", "units": "h"}
     )
     return run.dem.dataset(maps, described, intervals, _parameters(run))

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from sunslope import _keywords, _native
 from sunslope._dem import Dem
 from sunslope._signature import spelled_out
-from sunslope._warn import warn
+from sunslope._warn import warned
 from sunslope._weather import as_days, as_frame, numbers, with_place
 
 MONTHS = [
@@ -40,6 +40,7 @@ def monthly(**keywords: Unpack[_keywords.Monthly]) -> pd.DataFrame:
         month, day: Only this month, by name or number, or this day of the year.
         direct_tilt: "published" overstates slopes that are shaded for part of the day; "energy-conserving" does
             not. The default is the first, with a warning.
+        unit: "langley" (the default), "mj", "wh", "kwh" or "mol" of PAR, for a day.
 
     Returns:
         A frame indexed by "Jan" to "Dec" and "Year", with `diffuse`, `direct` and `total` in cal/cm²/day, and the
@@ -49,10 +50,8 @@ def monthly(**keywords: Unpack[_keywords.Monthly]) -> pd.DataFrame:
         OSError: If a file cannot be read.
         ValueError: If a value is out of range, or keywords do not go together.
     """
-    cover, settled = _settle(keywords, place_from_weather=keywords.get("locat") is None)
-    labels, table, warnings = _native.monthly_site(cover, settled)
-    warn(*warnings)
-    return pd.DataFrame(table, index=pd.Index(labels, name="month"), copy=False)
+    settled = _settle(keywords, place_from_weather=keywords.get("locat") is None)
+    return pd.DataFrame(warned(_native.monthly_site(settled)), copy=False).set_index("month")
 
 
 @spelled_out
@@ -64,7 +63,7 @@ def monthly_grid(dem: ArrayLike, **keywords: Unpack[_keywords.MonthlyGrid]) -> x
         slope_grid, aspect_grid: In place of the DEM's own. Aspects are degrees from true north, and -1 is level.
         slope_unit: Of `slope_grid`: "percent" (the default) or "degrees".
 
-    The clouds, `month`, `day` and `direct_tilt` are as for `monthly`.
+    The clouds, `month`, `day`, `direct_tilt` and `unit` are as for `monthly`.
 
     Returns:
         `total`, `direct` and `diffuse` in cal/cm²/day along `month`, or in two dimensions for one month.
@@ -72,41 +71,40 @@ def monthly_grid(dem: ArrayLike, **keywords: Unpack[_keywords.MonthlyGrid]) -> x
     Raises:
         ValueError: As `monthly` and `area`.
     """
-    cover, settled = _settle(keywords, place_from_weather=False)
+    settled = _settle(keywords, place_from_weather=False)
     ground = Dem(dem, settled)
     surfaces = [layer.read() for layer in ground.surface_layers(settled).values()]
-    result = _native.monthly_maps(cover, ground.grid, ground.elevations.read(), surfaces or None, settled)
-    warn(*result["warnings"])
-    maps = dict(zip(["total", "direct", "diffuse"], result["maps"], strict=True))
-    described = {name: {"long_name": f"{name} radiation", "units": "cal/cm2/day"} for name in maps}
+    result = warned(_native.monthly_maps(ground.grid, ground.elevations.read(), surfaces or None, settled))
+    maps, spectrum = dict(result["maps"]), "PAR" if result["unit"].startswith("mol") else "radiation"
+    described = {name: {"long_name": f"{name} {spectrum}", "units": result["unit"]} for name in maps}
     months = xr.Coordinates({"month": np.array(result["labels"], dtype=object)})
     return ground.dataset(maps, described, months, {"latitude": result["latitude"]})
 
 
-def _settle(keywords: Mapping[str, Any], place_from_weather: bool) -> tuple[list[float], dict[str, Any]]:
-    """The twelve covers, and the keywords as the native module takes them."""
+def _settle(keywords: Mapping[str, Any], place_from_weather: bool) -> dict[str, Any]:
+    """The keywords as the native module takes them."""
     sources = [name for name in SOURCES if keywords.get(name) is not None]
     if len(sources) != 1:
         raise ValueError("give one of `climate`, `clouds`, `weather` and `cloud_cover`")
-    source, value, settled = sources[0], keywords[sources[0]], dict(keywords)
+    source, settled = sources[0], dict(keywords)
+    value = settled.pop(source)
     if keywords.get("month") is not None:
         settled["month"] = _month_number(keywords["month"])
 
     if source == "weather":
         weather = as_frame(value)
         settled = with_place(settled, weather) if place_from_weather else settled
-        cover, warnings = _native.cloud_cover({source: as_days(weather)})
+        settled[source] = as_days(weather)
     elif source != "cloud_cover" and isinstance(value, str | os.PathLike):
-        cover, warnings = _native.cloud_cover({f"{source}_file": value})
+        settled[f"{source}_file"] = value
     elif source == "climate":
-        cover, warnings = _native.cloud_cover({source: _climate_rows(pd.DataFrame(value))})
+        settled[source] = _climate_rows(pd.DataFrame(value))
     else:
         covers = np.asarray([value] * 12 if source == "cloud_cover" else value, dtype=float)
         if covers.shape != (12,) or np.isnan(covers).all():
             raise ValueError("`cloud_cover` is one number from 0 to 1, and `clouds` is twelve, from January")
-        cover, warnings = covers.tolist(), []
-    warn(*warnings)
-    return cover, settled
+        settled["clouds"] = covers.tolist()
+    return settled
 
 
 def _month_number(month: object) -> int:

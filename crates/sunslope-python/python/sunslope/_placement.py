@@ -73,8 +73,3 @@ def _step(line: NDArray[Any], stored: tuple[float, float] | None, name: str) -> 
     if stored is not None and np.allclose(step, stored, rtol=1e-9, atol=0):
         return stored
     return float(step[0]), float(step[1])
-
-
-def same_grid(one: Affine, other: Affine, shape: tuple[int, ...]) -> bool:
-    difference = [np.subtract(one @ corner, other @ corner) for corner in [(0, 0), (shape[1], 0), (0, shape[0])]]
-    return bool(np.abs(difference).max() <= TOLERANCE * min(np.hypot(one.a, one.d), np.hypot(one.b, one.e)))

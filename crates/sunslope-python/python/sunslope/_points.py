@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from sunslope import _keywords
 from sunslope._dem import Dem
 from sunslope._signature import spelled_out
-from sunslope._warn import warn
+from sunslope._warn import warned
 from sunslope._weather import numbers
 from sunslope._work import Run, cell_core
 
@@ -54,19 +54,14 @@ def _table(run: Run, given: pd.DataFrame) -> pd.DataFrame:
     cells, light, keywords = _cells(run.dem, given), run.light(), run.work.keywords
     located = list(zip(cells, _own_keywords(given, keywords), strict=True))
     if run.dem.is_chunked:
-        parts = [run.terrain(cell_core(point[0])).points(light, [point], keywords) for point in located]
+        parts = [warned(run.terrain(cell_core(point[0])).points(light, [point], keywords)) for point in located]
     else:
-        parts = [run.terrain(run.dem.whole).points(light, located, keywords)]
+        parts = [warned(run.terrain(run.dem.whole).points(light, located, keywords))]
 
-    labels = [interval[0] for interval in light.intervals()]
-    rows, columns = np.repeat(cells, len(labels), axis=0).T
-    results = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
-    if voids := np.isnan(results["skyview"][:: len(labels)]).sum():
-        warn(f"{voids} of {len(cells)} points are on voids of the DEM, and get no values")
-    surface = {f"surface_{name}": results.pop(name) for name in ("slope", "aspect")}
-    ours = {"interval": labels * len(cells), **results, "unit": light.unit, "dem_row": rows, "dem_column": columns}
-    carried = given.iloc[np.arange(len(given)).repeat(len(labels))]
-    return carried.rename(columns={name: f"input_{name}" for name in ours | surface}).assign(**ours, **surface)
+    ours = pd.concat(map(pd.DataFrame, parts)).astype({"dem_row": int, "dem_column": int})
+    carried = given.iloc[np.arange(len(given)).repeat(len(light.intervals()))]
+    carried = carried.rename(columns={name: f"input_{name}" for name in ours.columns})
+    return carried.assign(**{name: ours[name].to_numpy() for name in ours.columns})
 
 
 def _cells(dem: Dem, given: pd.DataFrame) -> list[tuple[int, int]]:
@@ -75,7 +70,7 @@ def _cells(dem: Dem, given: pd.DataFrame) -> list[tuple[int, int]]:
         raise ValueError("`points` needs rows with x and y, longitude and latitude, or row and column")
     positions = np.column_stack([numbers(given, name) for name in names])
     if names[0] != "row":
-        return dem.grid.cells_at(positions.tolist(), names[0] != "x", "the point")
+        return warned(dem.grid.cells_at(positions.tolist(), names[0] != "x", "the point"))
     shape = dem.placement.shape
     if not ((positions >= 0) & (positions < shape) & (positions % 1 == 0)).all():
         raise ValueError(f"each row and column must be a whole number from 0, within the DEM's {shape}")

@@ -22,6 +22,7 @@ def slope(weather: _keywords.Weather | None = None, **keywords: Unpack[_keywords
         estimator: "slope-factor" (the default), "global", "direct-and-diffuse" or "toposhade".
         toposhade: MJ/m² to add to each morning and each afternoon.
         on_slope: Days with `rs_mj` measured on the slope. Fits `attrs["toposhade"]`, and fills `attrs["scores"]`.
+        unit: "mj" (the default), "wh", "kwh", "langley" or "mol" of PAR, which the columns' names end in.
 
     Returns:
         A frame with the command's columns, indexed by day of the year; or, with weather, by date, and with the
@@ -43,7 +44,5 @@ def slope(weather: _keywords.Weather | None = None, **keywords: Unpack[_keywords
     if result["toposhade"]:
         table.attrs["toposhade"] = result["toposhade"]
     if result["scores"]:
-        table.attrs["scores"] = {
-            estimator: {name: values.item() for name, values in score.items()} for estimator, score in result["scores"]
-        }
+        table.attrs["scores"] = pd.DataFrame(result["scores"]).set_index("estimator").to_dict("index")
     return table

@@ -2,6 +2,9 @@
 
 import inspect
 import warnings
+from typing import TypeVar
+
+T = TypeVar("T")
 
 
 class SunslopeWarning(UserWarning):
@@ -14,3 +17,10 @@ def warn(*messages: str) -> None:
         frame, level = frame.f_back, level + 1
     for message in messages:
         warnings.warn(message, SunslopeWarning, stacklevel=level)
+
+
+def warned(outcome: tuple[T, list[str]]) -> T:
+    """The result of a native call, once its warnings have been raised."""
+    result, messages = outcome
+    warn(*messages)
+    return result

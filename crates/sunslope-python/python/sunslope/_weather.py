@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from sunslope import _keywords, _native
 from sunslope._signature import spelled_out
-from sunslope._warn import warn
+from sunslope._warn import warned
 
 # In the order that the native module takes them, after the date.
 COLUMNS = ["tmax_c", "tmin_c", "prcp_mm", "rs_mj", "tdew_c", "rh_min"]
@@ -30,15 +30,14 @@ def read_weather(path: _keywords.Path, **keywords: Unpack[_keywords.WeatherFile]
         OSError: If the file cannot be read.
         ValueError: If it is damaged or ambiguous.
     """
-    file = _native.read_weather(path, keywords)
-    warn(*file["warnings"])
+    file = warned(_native.read_weather(path, keywords))
     frame = by_date(file["table"]).dropna(axis="columns", how="all")
     stated = {"format": file["format"], "latitude": file["latitude"], "elevation": file["elevation"]}
     frame.attrs = {name: value for name, value in stated.items() if value is not None}
     return frame
 
 
-def by_date(table: Mapping[str, NDArray[np.float64]]) -> pd.DataFrame:
+def by_date(table: Mapping[str, Any]) -> pd.DataFrame:
     """A native table whose `date` counts days from 1970."""
     columns = dict(table)
     dates = columns.pop("date", np.empty(0)).astype(np.int64).astype("datetime64[D]").astype("datetime64[s]")

@@ -10,14 +10,12 @@ import xarray as xr
 from numpy.typing import NDArray
 
 from sunslope import _keywords, _native
+from sunslope._calibration import with_calibration
 from sunslope._cells import Bounds, Cells, Encoding, Layer
-from sunslope._daily import with_calibration
 from sunslope._dem import Dem, Placement
-from sunslope._warn import warn
-from sunslope._weather import as_days, as_frame
+from sunslope._warn import warned
+from sunslope._weather import as_days, as_frame, with_place
 
-# Of grass and most crops: for reflected light that is asked for with no albedo, and for voids in an albedo grid.
-USUAL_ALBEDO = 0.2
 # What saved horizons record of their search.
 SEARCH = ["preset", "directions", "max_distance"]
 
@@ -30,6 +28,8 @@ class Work:
     keywords: dict[str, Any]
     days: NDArray[np.float64] | None
     station: tuple[int, int] | None
+    # The latitude and elevation that the weather gives for itself.
+    stated: dict[str, Any]
 
     @property
     def station_core(self) -> Bounds | None:
@@ -38,14 +38,17 @@ class Work:
     def terrain(self, core: Bounds, metres: Cells, layers: Mapping[str, Cells]) -> _native.Terrain:
         return _native.Terrain(self.placement.grid(self.keywords), core, metres, dict(layers), self.keywords)
 
-    def light(self, around_station: Cells | None) -> _native.Light:
+    def light(self, around_station: Cells | None) -> tuple[_native.Light, list[str]]:
         """`around_station` is the station's cell with its halo. Without it the intervals are right, but no more."""
         if self.days is None:
             return _native.Light.of_sky(self.keywords)
-        place = None
         if self.station is not None and around_station is not None:
-            place = self.terrain(cell_core(self.station), around_station, {}), self.station
-        return _native.Light.of_station(self.days, self.placement.grid(self.keywords), place, self.keywords)
+            terrain = self.terrain(cell_core(self.station), around_station, {})
+            viewshed = terrain.station_viewshed(self.station, self.keywords)
+        else:
+            grid = self.placement.grid(self.keywords)
+            viewshed = grid.open_viewshed(self.station, self.stated["elevation"] or 0, self.keywords)
+        return _native.Light.of_station(self.days, self.stated, viewshed, self.keywords)
 
 
 class Run:
@@ -67,13 +70,11 @@ class Run:
             self.layers["horizons"] = self.dem.layer(horizons, "horizons", bands=True)
         if "cloud_map" in settled:
             settled["cloud_map"] = _sky_image(settled["cloud_map"])
-        days, station = None, None
-        if weather is not None:
-            frame, station = as_frame(weather), self._station(settled)
-            days, latitude = as_days(frame), self.dem.grid.latitude_at(station)
-            if abs(frame.attrs.get("latitude", latitude) - latitude) > 1:
-                warn(f"the weather puts its station elsewhere; it is taken to be at latitude {latitude:.3f}°")
-        self.work = Work(self.dem.placement, settled, days, station)
+        if weather is None:
+            self.work = Work(self.dem.placement, settled, None, None, {})
+        else:
+            frame = as_frame(weather)
+            self.work = Work(self.dem.placement, settled, as_days(frame), self._station(settled), with_place({}, frame))
 
     def terrain(self, core: Bounds) -> _native.Terrain:
         layers = {name: layer.read(core) for name, layer in self.layers.items()}
@@ -81,9 +82,7 @@ class Run:
 
     def light(self, read_dem: bool = True) -> _native.Light:
         core = self.work.station_core
-        light = self.work.light(self._around(core) if core and read_dem else None)
-        warn(*light.warnings)
-        return light
+        return warned(self.work.light(self._around(core) if core and read_dem else None))
 
     def _around(self, core: Bounds) -> Cells:
         return self.dem.elevations.read(self.dem.grid.with_halo(core))
@@ -98,7 +97,7 @@ class Run:
         for name in layers:
             del keywords[name]
         if "albedo" in layers:
-            keywords["albedo"] = USUAL_ALBEDO
+            keywords["albedo"] = _native.USUAL_ALBEDO
         return layers
 
     def _station(self, keywords: Mapping[str, Any]) -> tuple[int, int] | None:
@@ -109,7 +108,7 @@ class Run:
         position = np.asarray(keywords["station"])
         if position.shape != (2,) or position.dtype.kind not in "iuf":
             raise ValueError(f"`station` must be two numbers, (x, y), not {keywords['station']!r}")
-        return self.dem.grid.cells_at([position.tolist()], bool(keywords.get("lonlat")), "`station`")[0]
+        return warned(self.dem.grid.cells_at([position.tolist()], bool(keywords.get("lonlat")), "`station`"))[0]
 
 
 def cell_core(cell: tuple[int, int]) -> Bounds:

@@ -7,7 +7,7 @@ use sunslope_files::Error;
 use sunslope_files::text::{key, parse_number, quoted};
 use sunslope_geometry::{Azimuth, Length, Slope};
 
-use super::{Location, Point};
+use super::{Location, Point, Warning};
 
 const NAME: &[&str] =
     &["name", "id", "site", "sitename", "siteid", "plot", "plotid", "station", "point", "pointid", "label", "fid"];
@@ -117,11 +117,9 @@ impl<'a> Attributes<'a> {
 }
 
 /// A column named `height` often holds elevations.
-pub(super) fn doubt_heights(points: &[Point]) -> Option<String> {
+pub(super) fn doubt_heights(points: &[Point]) -> Option<Warning> {
     points.iter().find_map(|point| {
         let metres = point.height?.metres();
-        (metres > TALL).then(|| {
-            format!("{} is {metres} m above the ground; if that is its elevation, rename the column", point.label)
-        })
+        (metres > TALL).then(|| Warning::TallPoint { label: point.label.clone(), metres })
     })
 }

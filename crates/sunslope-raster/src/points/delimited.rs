@@ -6,7 +6,7 @@ use sunslope_files::Error;
 use sunslope_files::text::{Table, quoted};
 
 use super::attributes::{Attributes, Place};
-use super::{Location, PointFile};
+use super::{Location, PointFile, Warning};
 
 type Locate = fn(f64, f64) -> Result<Location, String>;
 
@@ -78,8 +78,11 @@ pub(super) fn parse(path: &Path, text: &str) -> Result<PointFile, Error> {
     let &(pair, locate) = pairs.first().ok_or_else(no_header)?;
     let columns = table.header();
     let names = |pair: [usize; 2]| pair.map(|column| quoted(&columns[column])).join(" and ");
-    let unused =
-        |&(other, _): &([usize; 2], _)| format!("points are placed by {}, not by {}", names(pair), names(other));
+    let used = pair.map(|column| columns[column].clone());
+    let unused = |(other, _): &([usize; 2], _)| Warning::UnusedCoordinates {
+        used: used.clone(),
+        unused: other.map(|column| columns[column].clone()),
+    };
 
     let attributes = Attributes::find(path, columns)?;
     let points = table.rows().iter().map(|row| {
@@ -94,10 +97,10 @@ pub(super) fn parse(path: &Path, text: &str) -> Result<PointFile, Error> {
         attributes.point(place, location, cells, |column| table.number(row, column))
     });
     super::check_size(path, table.rows().len(), columns.len())?;
-    Ok(PointFile {
-        columns: columns.to_vec(),
-        points: points.collect::<Result<_, _>>()?,
-        system: None,
-        warnings: pairs[1..].iter().map(unused).collect(),
-    })
+    Ok(PointFile::new(
+        columns.to_vec(),
+        points.collect::<Result<_, _>>()?,
+        None,
+        pairs[1..].iter().map(unused).collect(),
+    ))
 }

@@ -12,7 +12,7 @@ use sunslope_files::json::{self, Members};
 use sunslope_files::text::{parse_number, quoted};
 
 use super::attributes::{Attributes, Place};
-use super::{DeclaredSystem, Location, PointFile};
+use super::{DeclaredSystem, Location, PointFile, Warning};
 
 /// A feature, a collection of them, or a bare geometry.
 #[derive(Deserialize)]
@@ -39,12 +39,7 @@ pub(super) fn parse(path: &Path, text: &str) -> Result<PointFile, Error> {
 
     let system = declared_system(path, root.crs.as_ref().unwrap_or(&Value::Null))?;
     let in_degrees = system.is_none() && positions.iter().flatten().all(|&[x, y]| Location::geographic(x, y).is_ok());
-    let mut warnings = Vec::new();
-    if system.is_none() && !in_degrees {
-        warnings.push(
-            "the coordinates are not longitude and latitude, so they are taken as the raster's x and y".to_owned(),
-        );
-    }
+    let doubts = Vec::from_iter((system.is_none() && !in_degrees).then_some(Warning::NotDegrees));
 
     let columns = columns(features);
     super::check_size(path, features.len(), columns.len())?;
@@ -57,7 +52,7 @@ pub(super) fn parse(path: &Path, text: &str) -> Result<PointFile, Error> {
             points.push(attributes.feature(number, location, cells.clone())?);
         }
     }
-    Ok(PointFile { columns, points, system, warnings })
+    Ok(PointFile::new(columns, points, system, doubts))
 }
 
 fn positions(geometry: &Value) -> Result<Vec<[f64; 2]>, String> {

@@ -4,13 +4,19 @@ mod attributes;
 mod dbase;
 mod delimited;
 mod geojson;
+mod locator;
 mod shapefile;
+mod warning;
 
+use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
 use sunslope_files::{Error, text};
 use sunslope_geometry::{Azimuth, Latitude, Length, Longitude, Slope};
+
+pub use locator::{Locator, Outside};
+pub use warning::Warning;
 
 const MAX_CELLS: usize = 50_000_000;
 
@@ -42,13 +48,26 @@ pub enum Location {
 }
 
 impl Location {
-    /// Longitudes counted from 0° to 360° are taken too.
-    fn geographic(longitude: f64, latitude: f64) -> Result<Self, sunslope_geometry::Error> {
+    /// The place at these degrees east and north. Longitudes counted from 0° to 360° are taken too.
+    ///
+    /// # Errors
+    /// If either is out of range.
+    pub fn geographic(longitude: f64, latitude: f64) -> Result<Self, sunslope_geometry::Error> {
         let longitude = if longitude > 180.0 && longitude <= 360.0 { longitude - 360.0 } else { longitude };
         Ok(Self::Geographic {
             longitude: Longitude::from_degrees(longitude)?,
             latitude: Latitude::from_degrees(latitude)?,
         })
+    }
+}
+
+impl fmt::Display for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Cell { row, column } => write!(f, "row {row}, column {column}"),
+            Self::Map { x, y } => write!(f, "{x}, {y}"),
+            Self::Geographic { longitude, latitude } => write!(f, "{}, {}", longitude.degrees(), latitude.degrees()),
+        }
     }
 }
 
@@ -91,7 +110,16 @@ pub struct PointFile {
     /// The system of [`Location::Map`] coordinates, if the file states one.
     pub system: Option<DeclaredSystem>,
     /// What was assumed in reading it.
+    pub doubts: Vec<Warning>,
+    /// The same, in words.
     pub warnings: Vec<String>,
+}
+
+impl PointFile {
+    fn new(columns: Vec<String>, points: Vec<Point>, system: Option<DeclaredSystem>, mut doubts: Vec<Warning>) -> Self {
+        doubts.extend(attributes::doubt_heights(&points));
+        Self { columns, points, system, warnings: doubts.iter().map(Warning::to_string).collect(), doubts }
+    }
 }
 
 /// Reads a shapefile if the name ends in `.shp`, and otherwise GeoJSON or a delimited table, by the content.
@@ -102,7 +130,7 @@ pub struct PointFile {
 /// shapefile up to 1 GB, with up to 50 million values in all.
 pub fn read(path: impl AsRef<Path>) -> Result<PointFile, Error> {
     let path = path.as_ref();
-    let mut file = if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("shp")) {
+    let file = if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("shp")) {
         shapefile::read(path)?
     } else {
         let text = text::read(path)?;
@@ -113,7 +141,6 @@ pub fn read(path: impl AsRef<Path>) -> Result<PointFile, Error> {
     if file.points.is_empty() {
         return Err(Error::invalid(path, "has no points; add at least one"));
     }
-    file.warnings.extend(attributes::doubt_heights(&file.points));
     Ok(file)
 }
 

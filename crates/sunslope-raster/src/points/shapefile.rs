@@ -7,7 +7,7 @@ use sunslope_files::binary::{self, field};
 use sunslope_files::{Error, text};
 
 use super::attributes::{Attributes, Place};
-use super::{DeclaredSystem, Location, PointFile, dbase};
+use super::{DeclaredSystem, Location, PointFile, Warning, dbase};
 
 const FILE_CODE: u32 = 9994;
 const HEADER_BYTES: usize = 100;
@@ -15,7 +15,7 @@ const DAMAGED: &str = "is damaged or cut short; copy or export the shapefile aga
 
 pub(super) fn read(path: &Path) -> Result<PointFile, Error> {
     let shapes = shapes(path, &binary::read(path)?)?;
-    let mut warnings = Vec::new();
+    let mut doubts = Vec::new();
     let (columns, records) = match beside(path, "dbf") {
         Some(table) => {
             let code_page = sidecar_text(path, "cpg")?;
@@ -28,7 +28,7 @@ pub(super) fn read(path: &Path) -> Result<PointFile, Error> {
             (columns, records)
         }
         None => {
-            warnings.push("there is no .dbf beside the shapefile, so the points have no attributes".to_owned());
+            doubts.push(Warning::NoAttributes);
             (Vec::new(), vec![Some(Arc::from([])); shapes.len()])
         }
     };
@@ -44,7 +44,7 @@ pub(super) fn read(path: &Path) -> Result<PointFile, Error> {
             points.push(attributes.feature(number, Location::Map { x, y }, cells.clone())?);
         }
     }
-    Ok(PointFile { columns, points, system: sidecar_text(path, "prj")?.map(DeclaredSystem::Wkt), warnings })
+    Ok(PointFile::new(columns, points, sidecar_text(path, "prj")?.map(DeclaredSystem::Wkt), doubts))
 }
 
 /// The file of the same name with another extension, unless it is absent or empty.

@@ -1,3 +1,5 @@
+use ndarray::{ArrayView, ArrayViewMut, Dimension};
+
 /// What a file says of one of its bands.
 #[derive(Debug, Clone)]
 pub struct Band {
@@ -12,6 +14,24 @@ pub struct Band {
 impl Band {
     pub(super) fn plain(no_data: Option<f64>) -> Self {
         Self { name: None, unit: None, scale: 1.0, offset: 0.0, no_data }
+    }
+
+    /// A band that is held in an array: its values are `scale` times the stored ones plus `offset`, and a stored
+    /// `no_data` marks a void.
+    pub fn new(unit: Option<String>, scale: f64, offset: f64, no_data: Option<f64>) -> Self {
+        Self { name: None, unit, scale, offset, no_data }
+    }
+
+    /// Turns stored numbers into values, with NaN for no data and for infinities.
+    pub fn decode(&self, mut stored: ArrayViewMut<'_, f32, impl Dimension>) {
+        let decoder = self.decoder(true);
+        stored.map_inplace(|cell| *cell = decoder(f64::from(*cell)));
+    }
+
+    /// Whether [`decode`](Self::decode) would leave these numbers as they are.
+    pub fn leaves_alone(&self, stored: ArrayView<'_, f32, impl Dimension>) -> bool {
+        let decoder = self.decoder(true);
+        stored.fold(true, |same, &cell| same & (cell.is_nan() | (decoder(f64::from(cell)) == cell)))
     }
 
     /// The band's name, which GDAL calls its description.

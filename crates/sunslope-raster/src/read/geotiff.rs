@@ -14,7 +14,7 @@ use crate::limits::MAX_TILES;
 use crate::{Grid, tag};
 
 /// Decoded tiles and strips that are kept for the next window.
-const CACHE_BYTES: usize = 48 << 20;
+const CACHE_BYTES: usize = 8 << 20;
 const SUBFILE_TYPE: u16 = 254;
 /// The subfile type of a full-size mask.
 const MASK: u32 = 4;

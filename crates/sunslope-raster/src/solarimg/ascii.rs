@@ -89,8 +89,16 @@ fn value(word: &str) -> Result<f32, &'static str> {
 /// If the name is taken and `existing` refuses that, or the file cannot be written.
 pub fn write_grid(path: impl AsRef<Path>, existing: Existing, grid: ArrayView2<'_, f32>) -> Result<PendingFile, Error> {
     let mut file = PendingFile::create(&path, existing)?;
-    write_rows(BufWriter::new(&mut file), grid).map_err(|cause| Error::writing(path.as_ref(), &cause))?;
+    append_rows(&mut file, grid)?;
     Ok(file)
+}
+
+/// Adds rows to a file in the form of [`write_grid`], for a grid that is never whole in memory.
+///
+/// # Errors
+/// If the file cannot be written.
+pub fn append_rows(file: &mut PendingFile, rows: ArrayView2<'_, f32>) -> Result<(), Error> {
+    write_rows(BufWriter::new(&mut *file), rows).map_err(|cause| Error::writing(file.path(), &cause))
 }
 
 fn write_rows(mut output: impl Write, grid: ArrayView2<'_, f32>) -> io::Result<()> {

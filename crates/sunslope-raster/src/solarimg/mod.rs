@@ -13,7 +13,7 @@ use ndarray::Array2;
 use sunslope_files::{Error, binary, text};
 use sunslope_geometry::Setting::{GridColumns, Rows};
 
-pub use ascii::write_grid;
+pub use ascii::{append_rows, write_grid};
 
 /// The most cells in a grid. A year of the monthly model takes about 50 bytes a cell.
 pub const MAX_CELLS: usize = 100_000_000;

@@ -38,6 +38,11 @@ impl Layout {
         }
     }
 
+    /// The number of bands.
+    pub fn bands(&self) -> usize {
+        self.band_names.len()
+    }
+
     /// The unit of every band.
     #[must_use]
     pub fn with_unit(self, unit: impl Into<String>) -> Self {

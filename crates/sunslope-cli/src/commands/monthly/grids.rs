@@ -1,21 +1,16 @@
-//! The terrain, from one DEM or from SolarImg's three grids.
+//! The terrain, from one DEM or from SolarImg's three grids, and its maps.
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
-use sunslope::geometry::{Georeference, GroundFrame, Latitude, Length, Surface};
-use sunslope::io::crs::VerticalUnit;
-use sunslope::io::raster::{Dem, DemOptions, Grid, Raster};
-use sunslope::io::solarimg::{self, ByteOrder, GridFormat, GridOptions, MAX_CELLS};
-use sunslope::monthly::{SlopeUnit, Terrain};
-use sunslope::ndarray::Array2;
+use sunslope::files::output::Existing;
+use sunslope::geometry::{Length, Surface};
+use sunslope::monthly::SlopeUnit;
+use sunslope::raster::crs::VerticalUnit;
+use sunslope::raster::solarimg::{ByteOrder, GridFormat, GridOptions};
+use sunslope::run::{MonthlyFormat, MonthlyGrids, MonthlyMap, MonthlyOutput};
 
-use crate::flags::{self, usage};
-use crate::report::warn;
-use crate::terrain::dem_args::ZUnit;
-
-/// The most latitude, in degrees, that the paper lets a grid span.
-const WIDEST_SPAN: f64 = 1.0;
+use crate::args::dem::ZUnit;
+use crate::flags;
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Grids")]
@@ -57,6 +52,15 @@ pub(super) struct GridArgs {
     /// A value that means no data in a grid that has no header, beside -9999 and -32768
     #[arg(long, value_name = "NUMBER", alias = "nodata")]
     no_data: Option<f32>,
+    /// Memory to stay within, such as 500M or 8G [default: 4G]
+    #[arg(long, value_name = "SIZE", value_parser = flags::bytes)]
+    memory: Option<u64>,
+    /// The maps to write [default: all]
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    outputs: Vec<MapName>,
+    /// How to write them [default: tif if the elevations have a place on a map, or else solarimg]
+    #[arg(long)]
+    format: Option<OutputFormat>,
 }
 
 #[derive(Debug, Clone, Copy, clap::ValueEnum)]
@@ -80,96 +84,57 @@ enum OrderName {
     Big,
 }
 
-pub(super) struct Ground {
-    pub(super) terrain: Terrain,
-    /// Where the cells lie on a map, if the elevations say.
-    pub(super) grid: Option<Grid>,
+#[derive(Debug, Clone, Copy, clap::ValueEnum)]
+enum MapName {
+    Total,
+    #[value(alias = "beam")]
+    Direct,
+    Diffuse,
+}
+
+#[derive(Debug, Clone, Copy, clap::ValueEnum)]
+enum OutputFormat {
+    /// total.tif, direct.tif and diffuse.tif, with a band for each month and one for the year
+    #[value(alias = "geotiff")]
+    Tif,
+    /// Jan.tot, Jan.bea, Jan.dif and so on, Year.tot and Year.bea, as plain text
+    #[value(alias = "ascii")]
+    Solarimg,
 }
 
 impl GridArgs {
-    /// The file of elevations, if maps are asked for.
-    pub(super) fn path(&self) -> Option<&Path> {
-        self.dem.as_deref().or(self.elevation_grid.as_deref())
-    }
-
-    pub(super) fn load(&self, path: &Path, latitude: Option<Latitude>, surface: Surface) -> Result<Ground> {
-        let name = path.display();
-        let (elevation, dem) = self.elevation(path, latitude)?;
-        let (rows, columns) = elevation.dim();
-        let centre =
-            dem.as_ref().and_then(|dem| dem.georeference().frame((rows - 1) as f64 / 2.0, (columns - 1) as f64 / 2.0));
-        let latitude = latitude.or(centre.map(|frame| frame.latitude()));
-        let latitude =
-            latitude.ok_or_else(|| usage(format_args!("{name} does not say where it is; pass --latitude")))?;
-
-        let terrain = if self.dem.is_some() {
-            let terrain = match (&dem, self.cell_size) {
-                (Some(dem), None) => Terrain::from_dem(elevation.view(), dem.georeference()),
-                (None, Some(side)) => {
-                    Terrain::from_dem(elevation.view(), &GroundFrame::north_up(latitude, side, side).map_err(usage)?)
-                }
-                (Some(_), Some(_)) => {
-                    return Err(usage(format_args!("{name} has its own cell size; leave out --cell-size")));
-                }
-                (None, None) => {
-                    return Err(usage(format_args!("{name} does not say how large its cells are; pass --cell-size")));
-                }
-            };
-            terrain.with_context(|| name.to_string())?
-        } else if let (Some(slope_path), Some(aspect_path)) = (&self.slope_grid, &self.aspect_grid) {
-            let (slope, aspect) = (self.layer(slope_path, dem.as_ref())?, self.layer(aspect_path, dem.as_ref())?);
-            let unit = self.slope_unit(dem.is_some());
-            Terrain::from_grids(latitude, elevation.view(), slope.view(), unit, aspect.view())
-                .with_context(|| format!("{name}, {} and {}", slope_path.display(), aspect_path.display()))?
-        } else {
-            if surface == Surface::LEVEL {
-                warn(
-                    "with no --slope-grid and --aspect-grid every cell is level; --dem derives them from the elevations",
-                );
+    /// `None` unless maps are asked for. `surface` is that of every cell, if nothing else gives one.
+    pub(super) fn grids(&self, surface: Surface) -> Option<MonthlyGrids> {
+        let slope_unit = self.slope_unit.map(|name| match name {
+            SlopeUnitName::Percent => SlopeUnit::Percent,
+            SlopeUnitName::Degrees => SlopeUnit::Degrees,
+        });
+        let grids = match (&self.dem, self.slope_grid.as_ref().zip(self.aspect_grid.as_ref())) {
+            (Some(dem), _) => MonthlyGrids::of_dem(dem, self.cell_size),
+            (None, Some((slope, aspect))) => {
+                MonthlyGrids::of_three(self.elevation_grid.as_ref()?, slope, slope_unit, aspect)
             }
-            let [slope, aspect] = [surface.slope().degrees(), surface.aspect().degrees()]
-                .map(|value| Array2::from_elem((rows, columns), value as f32));
-            Terrain::from_grids(latitude, elevation.view(), slope.view(), SlopeUnit::Degrees, aspect.view())
-                .with_context(|| name.to_string())?
+            (None, None) => MonthlyGrids::of_plane(self.elevation_grid.as_ref()?, surface),
         };
-        let span = terrain.latitude_span().degrees();
-        if span > WIDEST_SPAN {
-            warn(format_args!(
-                "{name} spans {span:.1}° of latitude, but the model has one latitude; run it in strips of {WIDEST_SPAN}°"
-            ));
-        }
-        Ok(Ground { terrain, grid: dem.map(|dem| dem.grid().clone()) })
+        Some(
+            grids
+                .with_z_unit(self.z_unit.map(VerticalUnit::from))
+                .with_options(self.options())
+                .with_memory(self.memory),
+        )
     }
 
-    /// In metres, with the file as a DEM if it has a place on a map.
-    fn elevation(&self, path: &Path, latitude: Option<Latitude>) -> Result<(Array2<f32>, Option<Dem>)> {
-        let unit = self.z_unit.map(VerticalUnit::from);
-        if open_raster(path)?.is_some_and(|raster| raster.grid().transform().is_some()) {
-            let dem = Dem::open(path, DemOptions::default().with_latitude(latitude).with_vertical_unit(unit))?;
-            let metres = dem.read()?;
-            dem.warnings().iter().for_each(|warning| warn(format_args!("{}: {warning}", path.display())));
-            return Ok((metres, Some(dem)));
-        }
-        Ok((self.layer(path, None)? * unit.map_or(1.0, VerticalUnit::metres) as f32, None))
-    }
-
-    fn layer(&self, path: &Path, dem: Option<&Dem>) -> Result<Array2<f32>> {
-        let Some(raster) = open_raster(path)? else { return Ok(solarimg::read_grid(path, &self.options())?) };
-        dem.map_or(Ok(()), |dem| raster.check_on_grid_of(dem.raster()))?;
-        Ok(raster.read(0)?)
-    }
-
-    fn slope_unit(&self, from_gis: bool) -> SlopeUnit {
-        match self.slope_unit {
-            Some(SlopeUnitName::Percent) => SlopeUnit::Percent,
-            Some(SlopeUnitName::Degrees) => SlopeUnit::Degrees,
-            None => {
-                if from_gis {
-                    warn("slopes are taken as percent, though a GIS usually writes degrees; --slope-unit says which");
-                }
-                SlopeUnit::default()
-            }
-        }
+    pub(super) fn output(&self, folder: &Path, existing: Existing) -> MonthlyOutput {
+        let maps = self.outputs.iter().map(|name| match name {
+            MapName::Total => MonthlyMap::Total,
+            MapName::Direct => MonthlyMap::Direct,
+            MapName::Diffuse => MonthlyMap::Diffuse,
+        });
+        let format = self.format.map(|name| match name {
+            OutputFormat::Tif => MonthlyFormat::GeoTiff,
+            OutputFormat::Solarimg => MonthlyFormat::SolarImg,
+        });
+        MonthlyOutput::new(folder).with_maps(maps.collect()).with_format(format).with_existing(existing)
     }
 
     fn options(&self) -> GridOptions {
@@ -189,19 +154,4 @@ impl GridArgs {
         options = self.no_data.into_iter().fold(options, GridOptions::with_no_data);
         self.rows.zip(self.grid_columns).map_or(options, |(rows, columns)| options.with_shape(rows, columns))
     }
-}
-
-/// `None` if the file is not a raster, and so may be one of SolarImg's grids.
-fn open_raster(path: &Path) -> Result<Option<Raster>> {
-    if !solarimg::is_raster(path)? {
-        return Ok(None);
-    }
-    let raster = Raster::open(path)?;
-    let (rows, columns) = raster.grid().shape();
-    ensure!(
-        rows.saturating_mul(columns) <= MAX_CELLS,
-        "{}: has more than {MAX_CELLS} cells; crop it, or run it in strips",
-        path.display()
-    );
-    Ok(Some(raster))
 }

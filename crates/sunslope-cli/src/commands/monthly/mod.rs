@@ -2,23 +2,22 @@
 
 mod clouds;
 mod grids;
-mod maps;
-mod site;
 
 use std::path::PathBuf;
 
 use anyhow::Result;
-use sunslope::geometry::{DayOfYear, Elevation, Latitude, Month, Surface};
-use sunslope::io::drv;
-use sunslope::monthly::{DirectTilt, HarmonMarks, Site};
+use sunslope::files::output::PendingFile;
+use sunslope::geometry::{DayOfYear, Elevation, Latitude, Month, Surface, Unit};
+use sunslope::monthly::{DirectTilt, representative_day};
+use sunslope::run::TableWriter;
+use sunslope::weather::drv;
 
 use self::clouds::CloudArgs;
 use self::grids::GridArgs;
-use self::maps::MapArgs;
-use crate::flags::{self, Overwrite, usage};
-use crate::report::warn;
-use crate::site_args::{PlaneArgs, day_of_year};
-use crate::weather_args::WeatherArgs;
+use crate::args::plane::PlaneArgs;
+use crate::args::weather::WeatherArgs;
+use crate::flags::{self, Overwrite, day_of_year, usage};
+use crate::report::Report;
 
 #[derive(Debug, clap::Args)]
 #[command(mut_group("WeatherArgs", |group| group.requires("weather_file")))]
@@ -44,9 +43,12 @@ pub(crate) struct Args {
     /// Only this day of the year, under its month's clouds
     #[arg(long, value_name = "N", conflicts_with = "month", value_parser = day_of_year)]
     day: Option<DayOfYear>,
-    /// How direct radiation is carried to slopes
-    #[arg(long, value_name = "NAME", alias = "tilt", default_value = "published")]
-    direct_tilt: TiltName,
+    /// How direct radiation is carried to slopes [default: published, with a warning where it overstates them]
+    #[arg(long, value_name = "NAME", alias = "tilt")]
+    direct_tilt: Option<TiltName>,
+    /// The unit of a day's radiation, for a square metre; mol counts the photons of PAR [default: langley]
+    #[arg(long, value_parser = flags::unit())]
+    unit: Option<Unit>,
     /// A site's CSV file, or its Radiate.drv if the name ends in .drv; a grid's folder [default: standard output]
     #[arg(long, short, value_name = "PATH", alias = "output")]
     out: Option<PathBuf>,
@@ -56,8 +58,6 @@ pub(crate) struct Args {
     clouds: CloudArgs,
     #[command(flatten)]
     grids: GridArgs,
-    #[command(flatten)]
-    maps: MapArgs,
     #[command(flatten)]
     weather: WeatherArgs,
 }
@@ -78,33 +78,31 @@ fn month(text: &str) -> Result<Month, &'static str> {
         .ok_or("expected Jan to Dec, or 1 to 12")
 }
 
-pub(crate) fn run(args: Args) -> Result<()> {
-    let model = HarmonMarks::default().with_direct_tilt(match args.direct_tilt {
-        TiltName::Published => DirectTilt::Published,
-        TiltName::EnergyConserving => DirectTilt::EnergyConserving,
-    });
-    let (existing, surface) = (args.overwrite.existing(), args.plane.surface()?.unwrap_or(Surface::LEVEL));
+pub(crate) fn run(args: Args, report: &Report) -> Result<()> {
+    let (monitor, existing) = (report.monitor_with_bar(), args.overwrite.existing());
+    let surface = args.plane.surface()?.unwrap_or(Surface::LEVEL);
     let listed = args.locat.as_ref().map(|path| drv::read_site(path, args.site.as_deref())).transpose()?;
-    let latitude = args.latitude.or(listed.map(|site| site.latitude()));
-    let (clouds, station) = args.clouds.load(&args.weather)?;
-    let period = args.clouds.period(&clouds, args.month, args.day)?;
+    let job = (args.clouds.job(&args.weather, &monitor)?)
+        .with_day(args.day.or(args.month.map(representative_day)))
+        .with_unit(args.unit)
+        .with_direct_tilt(args.direct_tilt.map(|name| match name {
+            TiltName::Published => DirectTilt::Published,
+            TiltName::EnergyConserving => DirectTilt::EnergyConserving,
+        }));
 
-    if let Some(path) = args.grids.path() {
+    if let Some(grids) = args.grids.grids(surface) {
         let folder = args.out.as_deref().ok_or_else(|| usage("maps need a folder; pass --out DIR"))?;
-        let ground = args.grids.load(path, latitude, surface)?;
-        return args.maps.write(model, &ground, &period, folder, existing);
+        let grids = grids.with_latitude(args.latitude.or(listed.map(|site| site.latitude())));
+        report.finish(job.write_maps(&grids, &args.grids.output(folder, existing), &monitor)?);
+        return Ok(());
     }
-    let site = match listed {
-        Some(site) => site,
-        None => {
-            let latitude = latitude.or(station.as_ref().and_then(|file| file.latitude));
-            let latitude = latitude.ok_or_else(|| usage("pass --latitude, or --locat and --site, or --dem"))?;
-            let elevation = args.elevation.or(station.and_then(|file| file.elevation)).unwrap_or_else(|| {
-                warn("the site is taken to be at sea level; --elevation says otherwise");
-                Elevation::SEA_LEVEL
-            });
-            Site::new(latitude, elevation, surface)
-        }
-    };
-    site::write(model, &site, &period, args.out.as_deref(), existing)
+    let site = listed.map_or_else(|| job.site(args.latitude, args.elevation, surface, &monitor), Ok)?;
+    if let Some(path) =
+        args.out.as_ref().filter(|path| path.extension().is_some_and(|kind| kind.eq_ignore_ascii_case("drv")))
+    {
+        return Ok(PendingFile::with_content(path, existing, job.radiate_text(&site, &monitor)?.as_bytes())?.commit()?);
+    }
+    let mut table = TableWriter::create(args.out.as_deref(), existing)?;
+    table.append(&job.table(&site, &monitor)?)?;
+    Ok(table.commit_with([])?)
 }

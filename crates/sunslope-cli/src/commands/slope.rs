@@ -1,0 +1,109 @@
+//! `sunslope slope`: Swift and Knoerr's factors for one slope, and its radiation from a station's.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use sunslope::files::output::PendingFile;
+use sunslope::geometry::{DayOfYear, Declination, Irradiation, Latitude, Unit};
+use sunslope::run::{SlopeDays, SlopeEstimator, SlopeJob, TableWriter};
+use sunslope::slope_factor::Toposhade;
+
+use crate::args::plane::PlaneArgs;
+use crate::args::weather::WeatherArgs;
+use crate::flags::{self, Overwrite, day_of_year, svg_name, usage};
+use crate::report::Report;
+
+#[derive(Debug, clap::Args)]
+#[command(mut_group("WeatherArgs", |group| group.requires("weather_file")))]
+pub(crate) struct Args {
+    /// Daily radiation measured on level ground nearby, to carry to the slope
+    #[arg(value_name = "WEATHER", group = "days")]
+    weather_file: Option<PathBuf>,
+    /// Degrees north; negative in the south [default: the weather file's]
+    #[arg(long, alias = "lat", value_name = "DEG", value_parser = flags::latitude, required_unless_present = "weather_file")]
+    latitude: Option<Latitude>,
+    #[command(flatten)]
+    plane: PlaneArgs,
+    /// Only this day of the year
+    #[arg(long, value_name = "N", group = "days", value_parser = day_of_year)]
+    day: Option<DayOfYear>,
+    /// Only a day with this declination, at the sun's mean distance
+    #[arg(long, value_name = "DEG", group = "days", value_parser = |text: &str| flags::number(text, Declination::from_degrees))]
+    declination: Option<Declination>,
+    /// Only the 24 days of the paper's table
+    #[arg(long, group = "days")]
+    table: bool,
+    /// Interpolate the factors in the 24-day table, as the paper did
+    #[arg(long, conflicts_with = "declination")]
+    interpolate: bool,
+    /// The unit of radiation in the table, for a square metre; mol counts the photons of PAR [default: mj]
+    #[arg(long, value_parser = flags::unit())]
+    unit: Option<Unit>,
+    /// Write the table to this file in place of standard output
+    #[arg(long, short, value_name = "FILE", alias = "output")]
+    out: Option<PathBuf>,
+    /// Draw the year's factors as an SVG chart
+    #[arg(long, value_name = "FILE.svg", value_parser = svg_name)]
+    plot: Option<PathBuf>,
+    #[command(flatten)]
+    overwrite: Overwrite,
+    #[command(flatten)]
+    estimate: EstimateArgs,
+    #[command(flatten)]
+    weather: WeatherArgs,
+}
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Estimate")]
+#[group(requires = "weather_file")]
+struct EstimateArgs {
+    /// How measured radiation is carried to the slope: as it is, times the factor, with only its direct part times the
+    /// factor, or with the toposhade terms added [default: slope-factor, or toposhade with --toposhade]
+    #[arg(long, value_name = "NAME", value_parser = flags::one_of(SlopeEstimator::ALL, SlopeEstimator::name))]
+    estimator: Option<SlopeEstimator>,
+    /// What to add to each morning and afternoon for the shade of surrounding terrain, in MJ/m²
+    #[arg(long, value_name = "AM,PM", allow_hyphen_values = true, value_parser = toposhade)]
+    toposhade: Option<Toposhade>,
+    /// A weather file of radiation measured on the slope: scores the estimators, and fits the toposhade terms
+    #[arg(long, value_name = "FILE")]
+    on_slope: Option<PathBuf>,
+}
+
+fn toposhade(text: &str) -> Result<Toposhade, String> {
+    let (morning, afternoon) = text.split_once(',').ok_or("expected two numbers, such as 0.9,-0.6")?;
+    let energy = Irradiation::from_mj_per_m2;
+    let morning = flags::number(morning, |value| Ok::<_, String>(energy(value)))?;
+    flags::number(afternoon, |afternoon| Toposhade::new(morning, energy(afternoon)))
+}
+
+pub(crate) fn run(args: Args, report: &Report) -> Result<()> {
+    let (monitor, existing) = (report.monitor(), args.overwrite.existing());
+    let job = SlopeJob::new(args.plane.surface()?.ok_or_else(|| usage("pass --slope and --aspect, in degrees"))?)
+        .with_latitude(args.latitude)
+        .with_interpolation(args.interpolate)
+        .with_estimator(args.estimate.estimator)
+        .with_toposhade(args.estimate.toposhade)
+        .with_unit(args.unit);
+    let mut table = TableWriter::create(args.out.as_deref(), existing)?;
+    let read = |path: &Option<PathBuf>| path.as_ref().map(|path| args.weather.read(path, &monitor)).transpose();
+    let (level, on_slope) = (read(&args.weather_file)?, read(&args.estimate.on_slope)?);
+    let draw = |path| anyhow::Ok(PendingFile::with_content(path, existing, job.chart(level.as_ref())?.as_bytes())?);
+    let plot = args.plot.as_ref().map(draw).transpose()?;
+
+    let Some(level) = &level else {
+        let chosen = args.day.map(SlopeDays::Day).or(args.declination.map(SlopeDays::Declination));
+        table.append(&job.factors(chosen.unwrap_or(if args.table {
+            SlopeDays::PaperTable
+        } else {
+            SlopeDays::Year
+        }))?)?;
+        return Ok(table.commit_with(plot)?);
+    };
+    let result = job.carry(level, on_slope.as_ref())?;
+    table.append(result.table())?;
+    table.commit_with(plot)?;
+    if on_slope.is_some() {
+        report.finish(result);
+    }
+    Ok(())
+}

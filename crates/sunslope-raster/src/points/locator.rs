@@ -1,0 +1,93 @@
+//! From the places that users name to the cells of a grid.
+
+use super::{DeclaredSystem, Location, Warning};
+use crate::crs::{Conversion, CoordinateSystem, Error};
+use crate::{Grid, GridGeoreference};
+
+/// Finds the cells of [`Location`]s of one kind.
+#[derive(Debug)]
+pub struct Locator<'a> {
+    grid: &'a Grid,
+    conversion: Option<Conversion>,
+    name: String,
+}
+
+/// A place that is not on the grid. It displays as the rest of a sentence that starts with the place's name.
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[error("{0}")]
+pub struct Outside(String);
+
+impl<'a> Locator<'a> {
+    /// A locator for places like `sample`. Map coordinates are in the `declared` system, or else in the grid's own.
+    ///
+    /// # Errors
+    /// If the declared system is unknown, or coordinates have to be converted and a system places nothing on the Earth.
+    pub fn new(
+        georeference: &'a GridGeoreference,
+        sample: Location,
+        declared: Option<&DeclaredSystem>,
+    ) -> Result<Self, Error> {
+        let grid = georeference.grid();
+        let system = match (sample, declared) {
+            (Location::Geographic { .. }, _) => Some(CoordinateSystem::wgs84()),
+            // With nothing to convert to, the coordinates can only be the grid's own.
+            (Location::Map { .. }, Some(declared)) if grid.system().is_some() => Some(declared.resolve()?),
+            _ => None,
+        };
+        let conversion = system.map(|system| georeference.conversion_from(&system)).transpose()?;
+        Ok(Self { grid, conversion, name: "the DEM".to_owned() })
+    }
+
+    /// The same, with what a message calls the grid in place of "the DEM".
+    #[must_use]
+    pub fn with_name(self, name: impl ToString) -> Self {
+        Self { name: name.to_string(), ..self }
+    }
+
+    /// What to tell the user, if the places may be some way off.
+    pub fn warning(&self) -> Option<Warning> {
+        self.conversion.as_ref().filter(|conversion| conversion.ignores_datum_shift()).map(|_| Warning::NoDatumShift)
+    }
+
+    /// The row and the column of a place.
+    ///
+    /// # Errors
+    /// If it is not on the grid.
+    pub fn cell(&self, location: Location) -> Result<(usize, usize), Outside> {
+        let ((rows, columns), name) = (self.grid.shape(), &self.name);
+        let position = match location {
+            Location::Map { x, y } => [x, y],
+            Location::Geographic { longitude, latitude } => [longitude.degrees(), latitude.degrees()],
+            Location::Cell { row, column } if row < rows && column < columns => return Ok((row, column)),
+            Location::Cell { .. } => {
+                return Err(Outside(format!(
+                    "at {location} is outside {name}, which has {rows} rows and {columns} columns; count them from 0"
+                )));
+            }
+        };
+        let on_map = self.conversion.as_ref().map_or(Some(position), |conversion| conversion.convert(position));
+        on_map.and_then(|position| self.grid.cell_at(position)).ok_or_else(|| {
+            let [west, south, east, north] = self.grid.bounds().map(|edge| (edge * 1e5).round() / 1e5);
+            Outside(format!(
+                "at {location} is outside {name}, which covers x {west} to {east} and y {south} to {north}; \
+                 check the coordinates, their order and their system"
+            ))
+        })
+    }
+}
+
+impl DeclaredSystem {
+    /// The system that it describes or names.
+    ///
+    /// # Errors
+    /// If the text is damaged, or the name holds no known EPSG code.
+    pub fn resolve(&self) -> Result<CoordinateSystem, Error> {
+        match self {
+            Self::Wkt(text) => CoordinateSystem::from_wkt(text),
+            Self::Name(name) => match name.rsplit([':', '/']).next().and_then(|code| code.parse().ok()) {
+                Some(code) => CoordinateSystem::from_epsg(code),
+                None => Err(Error::Malformed { reason: format!("{name:?} has no EPSG code") }),
+            },
+        }
+    }
+}

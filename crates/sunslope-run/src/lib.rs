@@ -1,0 +1,46 @@
+#![doc = include_str!("../README.md")]
+
+mod canopy;
+mod daily;
+mod error;
+mod lighting;
+mod maps;
+mod monitor;
+mod monthly_job;
+mod point_table;
+mod points;
+mod provenance;
+mod setters;
+mod sky;
+mod slope;
+mod station_light;
+mod station_weather;
+mod table;
+mod table_writer;
+mod terrain;
+mod warning;
+
+pub use sunslope_files::output::{self, Existing};
+pub use {
+    ndarray, sunslope_geometry as geometry, sunslope_landscape as landscape, sunslope_monthly as monthly,
+    sunslope_raster as raster, sunslope_slope_factor as slope_factor, sunslope_transmittance as transmittance,
+    sunslope_viewshed as viewshed, sunslope_weather as weather,
+};
+
+pub use canopy::{Canopy, read_sky_image};
+pub use daily::{CalibrationResult, DailyJob, DailyResult};
+pub use error::{Error, ErrorKind};
+pub use lighting::{DayCounts, Lighting, atmospheres};
+pub use maps::{HorizonJob, MapJob, MapSummary, Output, RasterFormat, RasterOptions};
+pub use monitor::Monitor;
+pub use monthly_job::{MonthlyFormat, MonthlyGrids, MonthlyJob, MonthlyMap, MonthlyOutput};
+pub use point_table::PointView;
+pub use points::PointJob;
+pub use sky::{SkyJob, SkySummary};
+pub use slope::{SlopeDays, SlopeEstimator, SlopeJob, SlopeResult};
+pub use station_light::{StationLight, StationPlace, open_viewshed};
+pub use station_weather::Weather;
+pub use table::{Column, Table, Values};
+pub use table_writer::TableWriter;
+pub use terrain::{Albedo, TerrainFiles, TerrainSource};
+pub use warning::{Warning, WarningKind};

@@ -1,0 +1,13 @@
+//! Rasters of a whole terrain, written tile by tile.
+
+mod horizons;
+mod output;
+mod radiation;
+mod raster_file;
+mod summary;
+
+pub use horizons::HorizonJob;
+pub use output::Output;
+pub use radiation::MapJob;
+pub use raster_file::{RasterFormat, RasterOptions};
+pub use summary::MapSummary;

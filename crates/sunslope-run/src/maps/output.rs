@@ -1,0 +1,73 @@
+use sunslope_viewshed::Quantity;
+
+use crate::terrain::Albedo;
+
+/// What a [`MapJob`](crate::MapJob) can write.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Output {
+    /// Direct plus diffuse plus reflected radiation.
+    Global,
+    /// Radiation from the sun.
+    Direct,
+    /// Radiation from the sky.
+    Diffuse,
+    /// Radiation from the ground in view.
+    Reflected,
+    /// The hours of direct sun.
+    Duration,
+    /// The sky view factor.
+    Skyview,
+    /// A PNG picture of global radiation.
+    Picture,
+}
+
+impl Output {
+    /// All of them.
+    pub const ALL: &[Self] =
+        &[Self::Global, Self::Direct, Self::Diffuse, Self::Reflected, Self::Duration, Self::Skyview, Self::Picture];
+
+    /// Its name, which is also that of its raster.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Global => "global",
+            Self::Direct => "direct",
+            Self::Diffuse => "diffuse",
+            Self::Reflected => "reflected",
+            Self::Duration => "duration",
+            Self::Skyview => "skyview",
+            Self::Picture => "picture",
+        }
+    }
+
+    /// What the engine computes for it.
+    pub const fn quantity(self) -> Quantity {
+        match self {
+            Self::Global | Self::Picture => Quantity::Global,
+            Self::Direct => Quantity::Direct,
+            Self::Diffuse => Quantity::Diffuse,
+            Self::Reflected => Quantity::Reflected,
+            Self::Duration => Quantity::Duration,
+            Self::Skyview => Quantity::SkyView,
+        }
+    }
+
+    /// What is written if nothing is chosen. Weather does not say for how long the sun shone, so its light has no
+    /// duration, and reflected light needs an albedo.
+    pub fn usual(of_weather: bool, has_albedo: bool) -> Vec<Self> {
+        let is_usual = |output: &Self| match output {
+            Self::Duration => !of_weather,
+            Self::Reflected => has_albedo,
+            _ => true,
+        };
+        [Self::Global, Self::Direct, Self::Diffuse, Self::Duration, Self::Reflected, Self::Picture]
+            .into_iter()
+            .filter(is_usual)
+            .collect()
+    }
+
+    /// The albedo to assume for these outputs if none is given: the usual one, if they hold reflected light.
+    pub fn implied_albedo(outputs: &[Self]) -> Option<f64> {
+        outputs.contains(&Self::Reflected).then_some(Albedo::USUAL)
+    }
+}

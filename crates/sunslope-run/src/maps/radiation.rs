@@ -1,0 +1,158 @@
+use std::path::PathBuf;
+
+use sunslope_files::output::{Existing, PendingFile, commit_all};
+use sunslope_geometry::Setting;
+use sunslope_plot::picture::MapPicture;
+use sunslope_raster::Layout;
+use sunslope_viewshed::{Interval, Quantity};
+
+use super::output::Output;
+use super::raster_file::{RasterFile, RasterOptions};
+use super::summary::{MapSummary, Tally};
+use crate::error::Error;
+use crate::lighting::Lighting;
+use crate::monitor::Monitor;
+use crate::setters::setters;
+use crate::terrain::TerrainSource;
+use crate::warning::WarningKind;
+
+/// Writes a folder of maps: a raster for each [`Output`], with a band for each interval.
+#[derive(Debug, Clone)]
+pub struct MapJob {
+    folder: PathBuf,
+    outputs: Vec<Output>,
+    rasters: RasterOptions,
+}
+
+impl MapJob {
+    /// A job that writes the [usual](Output::usual) maps into this folder, as GeoTIFF.
+    pub fn new(folder: impl Into<PathBuf>) -> Self {
+        Self { folder: folder.into(), outputs: Vec::new(), rasters: RasterOptions::default() }
+    }
+
+    setters! {
+        /// With these maps, unless there are none.
+        with_outputs(outputs: Vec<Output>);
+        /// With this way of writing rasters.
+        with_rasters(rasters: RasterOptions);
+    }
+
+    /// Maps the light over the terrain.
+    ///
+    /// # Errors
+    /// If a name is taken, a file cannot be read or written, the smallest window does not fit the memory budget,
+    /// reflected light is asked of a terrain with no albedo, or the monitor cancels.
+    pub fn run(
+        &self,
+        terrain: &TerrainSource,
+        lighting: &Lighting,
+        monitor: &Monitor<'_>,
+    ) -> Result<MapSummary, Error> {
+        let (tally, outputs, existing) = (Tally::start(), self.outputs(terrain, lighting)?, self.rasters.existing);
+        let (grid, insolation) = (terrain.dem().grid(), lighting.insolation());
+        let band_names = |output| match output {
+            Output::Skyview => vec!["sky view"],
+            _ => insolation.intervals().iter().map(Interval::label).collect(),
+        };
+        let create = |&output: &Output| {
+            let layout = Layout::new(grid, band_names(output)).with_unit(unit_of(output, lighting));
+            Ok((output, RasterFile::create(&self.path_of(output), layout, self.rasters, terrain, monitor)?))
+        };
+        let files = outputs
+            .iter()
+            .filter(|&&output| output != Output::Picture)
+            .map(create)
+            .collect::<Result<Vec<_>, Error>>()?;
+        let picture = outputs.contains(&Output::Picture).then(|| {
+            PendingFile::create(self.path_of(Output::Picture), existing)?;
+            let summed = if lighting.adds_up() { insolation.intervals().len() } else { 1 };
+            Ok::<_, Error>(MapPicture::new(grid).summing(summed))
+        });
+        let picture = picture.transpose()?;
+        self.warn_of_leftovers(&outputs, monitor);
+
+        let summarised = files.first().map_or(Output::Global, |(output, _)| *output);
+        let quantities: Vec<_> = outputs.iter().map(|output| output.quantity()).collect();
+        let windows = terrain.stream(Some(insolation), &quantities, monitor, |tile| {
+            if tile.quantity == summarised.quantity() {
+                tally.add(tile.values);
+            }
+            if let (Some(picture), Quantity::Global) = (&picture, tile.quantity) {
+                picture.add_tile(tile.row, tile.column, tile.values);
+            }
+            files
+                .iter()
+                .filter(|(output, _)| output.quantity() == tile.quantity)
+                .try_for_each(|(_, file)| file.write(tile))
+        })?;
+
+        let parameters = [terrain.parameters(), lighting.parameters(), terrain.surface_parameters()].concat();
+        let mut finished = Vec::new();
+        for (_, file) in files {
+            finished.extend(file.finish(parameters.clone())?);
+        }
+        if let Some(picture) = picture {
+            let unit = insolation.unit().to_string();
+            finished.push(picture.write(self.path_of(Output::Picture), existing, &title(lighting), &unit)?);
+        }
+        commit_all(finished)?;
+        let is_radiation = Quantity::RADIATION.contains(&summarised.quantity());
+        let unit = if is_radiation { insolation.unit().to_string() } else { unit_of(summarised, lighting).to_owned() };
+        let (rows, columns) = grid.shape();
+        let (path, quantity, bands) = (self.folder.clone(), summarised.name(), band_names(summarised).len());
+        Ok(MapSummary { path, rows, columns, bands, windows, quantity, unit, ..tally.finish() })
+    }
+
+    fn outputs(&self, terrain: &TerrainSource, lighting: &Lighting) -> Result<Vec<Output>, Error> {
+        if self.outputs.contains(&Output::Reflected) && !terrain.has_albedo() {
+            return Err(Error::of_setting(format!(
+                "reflected light needs an albedo; give the terrain {}",
+                Setting::Albedo
+            )));
+        }
+        let mut outputs = self.outputs.clone();
+        if outputs.is_empty() {
+            outputs = Output::usual(lighting.days().is_some(), terrain.has_albedo());
+        }
+        outputs.sort();
+        outputs.dedup();
+        Ok(outputs)
+    }
+
+    fn path_of(&self, output: Output) -> PathBuf {
+        match output {
+            Output::Picture => self.folder.join("global.png"),
+            _ => self.folder.join(output.name()).with_extension("tif"),
+        }
+    }
+
+    /// A run that replaces another leaves those of its maps that it does not write itself.
+    fn warn_of_leftovers(&self, outputs: &[Output], monitor: &Monitor<'_>) {
+        let others = Output::ALL.iter().filter(|output| !outputs.contains(output));
+        let mut left = others.map(|&output| self.path_of(output)).filter(|path| path.exists());
+        if let Some(first) = left.next().filter(|_| self.rasters.existing == Existing::Overwrite) {
+            monitor.warn(first.as_path(), WarningKind::Leftovers { others: left.count() });
+        }
+    }
+}
+
+/// In ASCII, since not every program that reads a raster knows UTF-8.
+fn unit_of(output: Output, lighting: &Lighting) -> &'static str {
+    match output {
+        Output::Duration if !lighting.is_instant() => "h",
+        Output::Duration | Output::Skyview => "fraction",
+        _ => lighting.insolation().unit().ascii_symbol(),
+    }
+}
+
+fn title(lighting: &Lighting) -> String {
+    let name = if lighting.is_par() { "PAR" } else { "Global radiation" };
+    match lighting.insolation().intervals() {
+        [first, .., last] if lighting.adds_up() && first.first() == last.last() => format!("{name}, {}", first.first()),
+        [first, .., last] if lighting.adds_up() => format!("{name}, {} to {}", first.first(), last.last()),
+        all @ [first, .., last] => format!("{name}, mean of {}: {} to {}", all.len(), first.label(), last.label()),
+        one => {
+            format!("{name}, {}", one.iter().map(|interval| interval.label().replace("..", " to ")).collect::<String>())
+        }
+    }
+}

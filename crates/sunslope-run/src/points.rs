@@ -1,0 +1,125 @@
+use std::collections::HashSet;
+use std::path::PathBuf;
+
+use sunslope_geometry::{Length, Surface};
+use sunslope_raster::points::{self, Locator, Point, PointFile};
+
+use crate::canopy::Canopy;
+use crate::error::{Error, InFile};
+use crate::lighting::Lighting;
+use crate::monitor::Monitor;
+use crate::point_table::PointView;
+use crate::setters::setters;
+use crate::table::Table;
+use crate::table_writer::TableWriter;
+use crate::terrain::{Standpoint, TerrainSource};
+use crate::warning::WarningKind;
+
+/// The horizon angles that are held at once, which take 16 MB.
+const ANGLES_AT_ONCE: usize = 4_000_000;
+/// The rows that are held at once, unless the threads need more points than that.
+const ROWS_AT_ONCE: usize = 20_000;
+
+/// Writes a row for each point of a file and each interval, after the point's own columns.
+#[derive(Debug, Clone)]
+pub struct PointJob {
+    file: PathBuf,
+    height: Length,
+    canopy: Option<Canopy>,
+}
+
+impl PointJob {
+    /// A job for the points in this file, which [`points::read`] must be able to read.
+    pub fn new(file: impl Into<PathBuf>) -> Self {
+        Self { file: file.into(), height: Length::ZERO, canopy: None }
+    }
+
+    setters! {
+        /// With the height above the ground of the points that have none of their own.
+        with_height(height: Length);
+        /// With the paper's overlay of rasters, and any canopy in it, in place of the horizon angles themselves.
+        with_canopy(canopy?: Canopy);
+    }
+
+    /// Computes the points, some thousands at a time. A point on a void or outside the mask gets no values.
+    ///
+    /// # Errors
+    /// If the file cannot be read, a point is off the DEM, the table cannot be written, or the monitor cancels.
+    pub fn run(
+        &self,
+        terrain: &TerrainSource,
+        lighting: &Lighting,
+        table: &mut TableWriter,
+        monitor: &Monitor<'_>,
+    ) -> Result<(), Error> {
+        let (path, file) = (self.file.as_path(), points::read(&self.file)?);
+        monitor.warn_all(path, file.doubts.iter().cloned());
+        let locator = terrain.locator(file.points[0].location, file.system.as_ref(), monitor).in_file(path)?;
+        let placed =
+            file.points.iter().map(|point| self.place(point, &locator)).collect::<Result<Vec<_>, _>>().in_file(path)?;
+
+        let (count, bands) = (placed.len(), lighting.insolation().intervals().len());
+        let traced_at_once = (ANGLES_AT_ONCE / (terrain.search.directions + 32)).max(1);
+        let (mut voids, mut masked) = (Vec::new(), 0);
+        terrain.on_threads(monitor, || {
+            for (start, placed) in (0..).step_by(traced_at_once).zip(placed.chunks(traced_at_once)) {
+                let standpoints: Vec<_> = placed.iter().map(|(standpoint, _)| *standpoint).collect();
+                let mut views = Vec::with_capacity(placed.len());
+                for (index, (viewshed, &(place, surface))) in
+                    (start..).zip(terrain.viewsheds(&standpoints, monitor)?.into_iter().zip(placed))
+                {
+                    let is_masked = terrain.is_masked_out(place)?;
+                    masked += usize::from(is_masked);
+                    voids.extend((viewshed.is_none() && !is_masked).then_some(index));
+                    let viewshed = viewshed.filter(|_| !is_masked);
+                    views.push(PointView { row: place.row, column: place.column, viewshed }.with_surface(surface));
+                }
+                let at_once = (ROWS_AT_ONCE / bands).max(rayon::current_num_threads());
+                for (first, views) in (start..).step_by(at_once).zip(views.chunks(at_once)) {
+                    let advance =
+                        |share: f64| monitor.advance((first as f64 + share * views.len() as f64) / count as f64);
+                    let results = lighting.point_rows(views, self.canopy.as_ref(), advance).in_file(terrain.path())?;
+                    table.append(&after_own_columns(&file, &file.points[first..][..views.len()], bands, results))?;
+                }
+            }
+            Ok(())
+        })?;
+        if let Some(&first) = voids.first() {
+            monitor.warn(
+                path,
+                WarningKind::PointsOnVoids {
+                    count: voids.len(),
+                    points: count,
+                    first: file.points[first].label.clone(),
+                },
+            );
+        }
+        monitor.warn_all(path, (masked > 0).then_some(WarningKind::PointsMasked { count: masked }));
+        Ok(())
+    }
+
+    fn place(&self, point: &Point, locator: &Locator<'_>) -> Result<(Standpoint, Option<Surface>), Error> {
+        let refuse = |problem: &dyn std::fmt::Display| Error::of_input(format!("{} {problem}", point.label));
+        let (row, column) = locator.cell(point.location).map_err(|outside| refuse(&outside))?;
+        let surface = Surface::of_parts(point.slope, point.aspect);
+        let surface = surface.map_err(|_| refuse(&"has only one of slope and aspect; give both, or neither"))?;
+        Ok((Standpoint { row, column, height: point.height.unwrap_or(self.height) }, surface))
+    }
+}
+
+/// The file's own columns under names that no other has, and then the results.
+fn after_own_columns(file: &PointFile, points: &[Point], bands: usize, results: Table) -> Table {
+    let mut taken: HashSet<_> = results.columns().iter().map(|column| column.name().to_owned()).collect();
+    let ours = taken.clone();
+    let mut table = Table::default();
+    for (index, name) in file.columns.iter().enumerate() {
+        let name = if ours.contains(&name.to_lowercase()) { format!("input_{name}") } else { name.clone() };
+        let numbered = (2..).map(|number| format!("{name}_{number}"));
+        let is_free = |other: &String| !taken.contains(other) && (*other == name || !file.columns.contains(other));
+        let name = std::iter::once(name.clone()).chain(numbered).find(is_free).unwrap_or_default();
+        table.add_text(&name, points.iter().flat_map(|point| std::iter::repeat_n(&point.cells[index], bands)));
+        taken.insert(name);
+    }
+    table.add_table(results);
+    table
+}

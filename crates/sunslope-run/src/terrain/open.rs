@@ -1,0 +1,75 @@
+//! From the names of files to open ones that agree with each other.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use sunslope_geometry::Setting;
+use sunslope_raster::horizons::HorizonFile;
+use sunslope_raster::{Dem, DemOptions, Raster};
+use sunslope_viewshed::{Grid, HorizonSource, Preset, Terrain};
+
+use super::budget::{Budget, DEFAULT_MEMORY};
+use super::files::{OrientationGrids, TerrainFiles};
+use super::source::{Layers, Search, TerrainSource};
+use crate::error::{Error, InFile};
+use crate::monitor::Monitor;
+use crate::warning::WarningKind;
+
+impl TerrainFiles {
+    /// Opens the files. It reads only their headers, unless there are saved horizons to check against the DEM.
+    ///
+    /// # Errors
+    /// If a file cannot be read, the DEM cannot be placed on the Earth, another raster is not on its grid, or saved
+    /// horizons belong to another DEM or other settings.
+    pub fn open(self, monitor: &Monitor<'_>) -> Result<TerrainSource, Error> {
+        let dem =
+            Dem::open(&self.dem, DemOptions::default().with_latitude(self.latitude).with_vertical_unit(self.z_unit))?;
+        monitor.warn_all(self.dem.as_path(), dem.warnings());
+        let grid = Grid::new(dem.grid().shape(), dem.georeference().clone()).in_file(self.dem.as_path())?;
+
+        let layer = |path: &Path| -> Result<Raster, Error> {
+            let raster = Raster::open(path)?;
+            raster.check_on_grid_of(dem.raster())?;
+            Ok(raster)
+        };
+        let both = |grids: &OrientationGrids<PathBuf>| -> Result<_, Error> {
+            Ok(OrientationGrids { slope: layer(&grids.slope)?, aspect: layer(&grids.aspect)? })
+        };
+        let layers = Layers {
+            mask: self.mask.as_deref().map(layer).transpose()?,
+            orientation: self.orientation_grids.as_ref().map(both).transpose()?,
+            albedo: self.albedo_grid().map(layer).transpose()?,
+            horizons: self.horizons.as_ref().map(|path| HorizonFile::open(path, &dem).map(Arc::new)).transpose()?,
+        };
+        let search = self.search(layers.horizons.as_deref(), monitor)?;
+        let budget =
+            Budget::new(self.memory.unwrap_or(DEFAULT_MEMORY), self.threads, layers.count(), search.directions);
+        Ok(TerrainSource { grid: grid.with_longitude(self.longitude), dem, layers, search, budget, files: self })
+    }
+
+    fn search(&self, saved: Option<&HorizonFile>, monitor: &Monitor<'_>) -> Result<Search, Error> {
+        let Some(saved) = saved else {
+            return Ok(Search {
+                preset: self.preset.unwrap_or_default(),
+                directions: self.directions.unwrap_or(Terrain::DEFAULT_DIRECTIONS),
+                max_distance: self.max_distance,
+            });
+        };
+        let search =
+            Search { preset: saved.preset(), directions: saved.directions(), max_distance: saved.max_distance() };
+        let conflicts = [
+            (Setting::Preset, self.preset.is_some_and(|preset| preset != search.preset)),
+            (Setting::Directions, self.directions.is_some_and(|directions| directions != search.directions)),
+            (Setting::MaxDistance, self.max_distance.is_some() && self.max_distance != search.max_distance),
+        ];
+        if let Some((setting, _)) = conflicts.iter().find(|(_, differs)| *differs) {
+            let message =
+                format!("was traced with another {setting}; leave {setting} out, or make the file again with it");
+            return Err(Error::of_input(message).in_file(self.horizons.as_deref()));
+        }
+        if self.preset.is_none() && search.preset != Preset::default() {
+            monitor.warn(self.horizons.as_deref(), WarningKind::PresetOfHorizons { preset: search.preset });
+        }
+        Ok(search)
+    }
+}

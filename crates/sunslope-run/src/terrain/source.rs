@@ -1,0 +1,183 @@
+use std::path::Path;
+use std::sync::Arc;
+
+use ndarray::Array2;
+use sunslope_geometry::Length;
+use sunslope_raster::horizons::HorizonFile;
+use sunslope_raster::{Dem, Raster};
+use sunslope_viewshed::{Grid, Layer, Preset, Region, Terrain, Window};
+
+use super::budget::Budget;
+use super::files::{Albedo, OrientationGrids, TerrainFiles};
+use crate::error::Error;
+use crate::monitor::Monitor;
+use crate::provenance::{Parameters, file_name, or_none};
+
+/// An open DEM with its mask and other rasters, from [`TerrainFiles::open`]. Jobs read it window by window.
+#[derive(Debug)]
+pub struct TerrainSource {
+    pub(super) files: TerrainFiles,
+    pub(super) dem: Dem,
+    pub(super) grid: Grid,
+    pub(super) layers: Layers,
+    pub(crate) search: Search,
+    pub(super) budget: Budget,
+}
+
+#[derive(Debug)]
+pub(super) struct Layers {
+    pub(super) mask: Option<Raster>,
+    pub(super) orientation: Option<OrientationGrids<Raster>>,
+    pub(super) albedo: Option<Raster>,
+    pub(super) horizons: Option<Arc<HorizonFile>>,
+}
+
+/// How horizons are traced.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Search {
+    pub(crate) preset: Preset,
+    pub(crate) directions: usize,
+    pub(crate) max_distance: Option<Length>,
+}
+
+impl Layers {
+    /// How many are held in memory with each window.
+    pub(super) fn count(&self) -> usize {
+        usize::from(self.mask.is_some())
+            + usize::from(self.albedo.is_some())
+            + 2 * usize::from(self.orientation.is_some())
+    }
+}
+
+impl TerrainSource {
+    /// The DEM.
+    pub const fn dem(&self) -> &Dem {
+        &self.dem
+    }
+
+    /// The whole terrain in memory, for a model that steps on it.
+    ///
+    /// # Errors
+    /// If a raster cannot be read or holds an impossible value, or the mask selects no cell.
+    pub fn load(&self, monitor: &Monitor<'_>) -> Result<Terrain, Error> {
+        let (rows, columns) = self.grid.shape();
+        let whole = self.grid.window(Region::new(0..rows, 0..columns), self.search.max_distance)?;
+        let terrain = self.masked_terrain(&whole, monitor)?.ok_or_else(|| self.nothing_to_compute())?;
+        monitor.warn_all(None, terrain.warnings().into_iter().filter(is_about_the_build));
+        Ok(terrain)
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        &self.files.dem
+    }
+
+    /// Every file that is read.
+    pub(crate) fn inputs(&self) -> impl Iterator<Item = &Path> {
+        self.files.paths()
+    }
+
+    pub(crate) const fn has_albedo(&self) -> bool {
+        self.files.albedo.is_some()
+    }
+
+    /// The terrain of one window, or `None` if the mask leaves nothing of it.
+    pub(super) fn masked_terrain(&self, window: &Window, monitor: &Monitor<'_>) -> Result<Option<Terrain>, Error> {
+        let mask = self.mask_of(window.core())?;
+        if mask.as_ref().is_some_and(|mask| !mask.iter().copied().any(is_selected)) {
+            return Ok(None);
+        }
+        self.terrain(window, mask, monitor).map(Some)
+    }
+
+    pub(super) fn mask_of(&self, region: &Region) -> Result<Option<Array2<f32>>, Error> {
+        self.layers.mask.as_ref().map(|mask| read(mask, region)).transpose()
+    }
+
+    pub(super) fn terrain(
+        &self,
+        window: &Window,
+        mask: Option<Array2<f32>>,
+        monitor: &Monitor<'_>,
+    ) -> Result<Terrain, Error> {
+        let core = |raster| read(raster, window.core());
+        let elevations = self.dem.read_window(window.with_halo().rows(), window.with_halo().columns())?;
+        monitor.warn_all(self.path(), self.dem.warnings());
+        let mut builder = Terrain::builder(&self.grid, elevations.view())
+            .window(window)
+            .preset(self.search.preset)
+            .directions(self.search.directions)
+            .orientation(self.files.orientation);
+        if let Some(mask) = mask {
+            builder = builder.mask(mask.view());
+        }
+        if let Some(grids) = &self.layers.orientation {
+            builder = builder.orientation_grids(core(&grids.slope)?.view(), core(&grids.aspect)?.view());
+        }
+        if let Some(Albedo::Constant(albedo)) = self.files.albedo {
+            builder = builder.albedo(albedo);
+        }
+        if let Some(albedo) = &self.layers.albedo {
+            builder = builder.albedo(Albedo::USUAL).albedo_grid(core(albedo)?.view());
+        }
+        if let Some(horizons) = &self.layers.horizons {
+            builder = builder.saved_horizons(horizons.clone());
+        }
+        builder.build().map_err(|error| self.explain(error))
+    }
+
+    /// Names the file that the engine's error is about.
+    pub(crate) fn explain(&self, error: sunslope_viewshed::Error) -> Error {
+        let grids = self.files.orientation_grids.as_ref();
+        let file = match error.layer() {
+            Some(Layer::Slope) => grids.map(|grids| grids.slope.as_path()),
+            Some(Layer::Aspect) => grids.map(|grids| grids.aspect.as_path()),
+            Some(Layer::Albedo) => self.files.albedo_grid(),
+            Some(Layer::SavedHorizons) => self.files.horizons.as_deref(),
+            _ => None,
+        };
+        Error::from(error).in_file(file.unwrap_or(self.path()))
+    }
+
+    /// The error for a run in which no cell was computed.
+    pub(super) fn nothing_to_compute(&self) -> Error {
+        match &self.files.mask {
+            Some(mask) => {
+                Error::of_input("selects no cell that has an elevation; give the wanted cells a value other than 0")
+                    .in_file(mask.as_path())
+            }
+            None => self.explain(sunslope_viewshed::Error::AllVoid),
+        }
+    }
+
+    /// The DEM, and how its horizons are searched.
+    pub(crate) fn parameters(&self) -> Parameters {
+        let latitude = self.dem.georeference().centre().latitude().degrees();
+        vec![
+            ("dem", file_name(Some(self.path()))),
+            ("z_unit", self.dem.vertical_unit().to_string()),
+            ("centre_latitude", format!("{latitude:.5}")),
+            ("preset", self.search.preset.name().to_owned()),
+            ("directions", self.search.directions.to_string()),
+            ("max_distance_m", or_none(self.search.max_distance.map(Length::metres))),
+            ("mask", file_name(self.files.mask.as_deref())),
+        ]
+    }
+
+    /// How the surfaces face, and what they reflect.
+    pub(crate) fn surface_parameters(&self) -> Parameters {
+        self.files.surface_parameters()
+    }
+}
+
+pub(super) fn is_selected(mask: f32) -> bool {
+    mask.abs() > 0.0
+}
+
+/// The DEM's reader has already warned of its elevations.
+pub(super) const fn is_about_the_build(warning: &sunslope_viewshed::Warning) -> bool {
+    !matches!(warning, sunslope_viewshed::Warning::Elevation(_))
+}
+
+fn read(raster: &Raster, region: &Region) -> Result<Array2<f32>, Error> {
+    Ok(raster.read_window(0, region.rows(), region.columns())?)
+}

@@ -1,0 +1,163 @@
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use sunslope_geometry::{Date, Setting, Unit};
+use sunslope_landscape::Step;
+use sunslope_transmittance::Site;
+use sunslope_viewshed::Preset;
+
+/// Something that a job assumed, or that weakens its result. It displays as a sentence, after the name of its file.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Warning {
+    pub(crate) file: Option<PathBuf>,
+    pub(crate) kind: WarningKind,
+}
+
+impl Warning {
+    /// What it says.
+    pub const fn kind(&self) -> &WarningKind {
+        &self.kind
+    }
+
+    /// The file that it is about, if there is one.
+    pub fn file(&self) -> Option<&Path> {
+        self.file.as_deref()
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.file.iter().try_for_each(|file| write!(f, "{}: ", file.display()))?;
+        self.kind.fmt(f)
+    }
+}
+
+/// What a [`Warning`] says: one of a library underneath, or one about how the parts of a job fit together.
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each message says what its fields are")]
+pub enum WarningKind {
+    /// About a raster.
+    #[error("{0}")]
+    Raster(sunslope_raster::Warning),
+    /// About a file of points, or where they lie.
+    #[error("{0}")]
+    Points(sunslope_raster::points::Warning),
+    /// About a weather file.
+    #[error("{0}")]
+    WeatherFile(String),
+    /// From the engine.
+    #[error("{0}")]
+    Engine(sunslope_viewshed::Warning),
+    /// From a daily model.
+    #[error("{0}")]
+    Daily(sunslope_transmittance::Warning),
+    /// From the monthly model.
+    #[error("{0}")]
+    Monthly(sunslope_monthly::Warning),
+
+    /// Nothing gives the site's elevation.
+    #[error("no elevation is given, so the site is taken to be at sea level; {} says otherwise", Setting::Elevation)]
+    SeaLevelAssumed,
+    /// The weather states a place far from the one that the station was given.
+    #[error(
+        "the weather puts its station elsewhere; it is taken to be at latitude {:.3}° and {:.0} m",
+        site.latitude().degrees(),
+        site.elevation().metres()
+    )]
+    #[non_exhaustive]
+    StationElsewhere { site: Site },
+    /// Some days of a record have no radiation, measured or estimated.
+    #[error("{}", describe_gaps(dates, *step, *max_missing))]
+    #[non_exhaustive]
+    Gaps { dates: Vec<Date>, step: Step, max_missing: f64 },
+
+    /// Saved horizons decide the preset, and it is not the default one.
+    #[error("was traced with {} {}, so this run uses it too", Setting::Preset, preset.name())]
+    #[non_exhaustive]
+    PresetOfHorizons { preset: Preset },
+    /// The budget is less than any run needs, and cannot be kept.
+    #[error("a run takes about {} MB at the least, which is more than {} allows", least.div_ceil(1_000_000), Setting::Memory)]
+    #[non_exhaustive]
+    MemoryTooSmall { least: u64 },
+    /// Fewer threads are used than were asked for.
+    #[error("{} leaves room for {threads} of the {wanted} threads", Setting::Memory)]
+    #[non_exhaustive]
+    FewerThreads { threads: usize, wanted: usize },
+    /// A result for each interval was asked of several days, which are split by days and not by hours.
+    #[error(
+        "a run of days is split by {} ({days} days), and its hours are not split; for a band an hour, map one day at a time",
+        Setting::DayInterval
+    )]
+    #[non_exhaustive]
+    HoursNotSplit { days: usize },
+    /// An instant cannot be given in the unit that was asked for.
+    #[error("an instant has no sum, so it is given in {unit}, whatever {} says", Setting::Unit)]
+    #[non_exhaustive]
+    InstantAsRate { unit: Unit },
+    /// Files of an earlier run lie among the new ones.
+    #[error("is left from an earlier run{}, and is not part of this one; remove it", and_more(*others))]
+    #[non_exhaustive]
+    Leftovers { others: usize },
+
+    /// Some points have no elevation.
+    #[error("{count} of {points} points are on voids of the DEM, and get no values; the first is {first}")]
+    #[non_exhaustive]
+    PointsOnVoids { count: usize, points: usize, first: String },
+    /// Some points are outside the mask.
+    #[error("the mask leaves out {count} of the points, which get no values")]
+    #[non_exhaustive]
+    PointsMasked { count: usize },
+
+    /// Some months have no clouds.
+    #[error("the clouds cover {months} of the 12 months, so there is no mean of the year")]
+    #[non_exhaustive]
+    PartOfYear { months: usize },
+    /// A grid of elevations came with no orientation.
+    #[error(
+        "with no {} and {} every cell is level; {} derives them from the elevations",
+        Setting::SlopeGrid,
+        Setting::AspectGrid,
+        Setting::Dem
+    )]
+    LevelGrid,
+    /// Slopes that go with a GIS's DEM have no stated unit.
+    #[error("slopes are taken as percent, though a GIS usually writes degrees; {} says which", Setting::SlopeUnit)]
+    SlopesAsPercent,
+}
+
+macro_rules! from_libraries {
+    ($($variant:ident($warning:ty)),*) => {$(
+        impl From<$warning> for WarningKind {
+            fn from(warning: $warning) -> Self {
+                Self::$variant(warning)
+            }
+        }
+    )*};
+}
+
+from_libraries!(
+    Raster(sunslope_raster::Warning),
+    Points(sunslope_raster::points::Warning),
+    Engine(sunslope_viewshed::Warning),
+    Daily(sunslope_transmittance::Warning),
+    Monthly(sunslope_monthly::Warning)
+);
+
+fn and_more(others: usize) -> String {
+    if others == 0 { String::new() } else { format!(", like {others} more") }
+}
+
+fn describe_gaps(dates: &[Date], step: Step, max_missing: f64) -> String {
+    const LISTED: usize = 8;
+    let listed: Vec<_> = dates.iter().take(LISTED).map(Date::to_string).collect();
+    let more = if dates.len() > LISTED { ", ..." } else { "" };
+    let (interval, allowance) = (if step == Step::Year { "year" } else { "month" }, Setting::MaxMissing);
+    let effect = match (step, max_missing) {
+        (Step::Day, _) => "they are no data".to_owned(),
+        (_, 0.0) => format!("each {interval} with one is no data, unless {allowance} allows it"),
+        _ => format!("a {interval} is scaled up from its other days, or is no data if it lacks more than {allowance}"),
+    };
+    let days = if dates.len() == 1 { "day has" } else { "days have" };
+    format!("{} {days} no weather ({}{more}); {effect}", dates.len(), listed.join(", "))
+}

@@ -1,0 +1,12 @@
+//! Whole jobs, as a Rust program runs them. The command's tests cover their flags and files in more ways.
+
+#[path = "../../../sunslope-files/tests/support/scratch.rs"]
+mod scratch;
+mod sites;
+mod terrain;
+
+use sunslope_run::Monitor;
+
+fn quiet() -> Monitor<'static> {
+    Monitor::new(|_| ())
+}
