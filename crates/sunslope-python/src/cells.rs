@@ -13,7 +13,8 @@ pub(crate) fn decode<'py>(
     py: Python<'py>,
     stored: PyReadonlyArrayDyn<'py, f32>,
     no_data: Vec<f64>,
-    (scale, offset): (f64, f64),
+    scale: f64,
+    offset: f64,
     unit: Option<String>,
 ) -> Warned<Option<Bound<'py, PyArrayDyn<f32>>>> {
     let mut cells = CowArray::from(stored.as_array());

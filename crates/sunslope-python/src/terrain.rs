@@ -138,9 +138,12 @@ impl Terrain {
     }
 
     /// The sky of a station on this cell.
-    fn station_viewshed(&self, (row, column): (usize, usize), keywords: Keywords<'_>) -> Result<Viewshed> {
+    fn station_viewshed(&self, cell: (usize, usize), keywords: Keywords<'_>) -> Result<Viewshed> {
         let height = keywords.quantity("station_height", Length::from_metres)?.unwrap_or(Length::ZERO);
-        self.0.viewshed(row, column, height).map(Viewshed).map_err(|error| invalid(format_args!("`station`: {error}")))
+        self.0
+            .viewshed(cell.0, cell.1, height)
+            .map(Viewshed)
+            .map_err(|error| invalid(format_args!("`station`: {error}")))
     }
 }
 

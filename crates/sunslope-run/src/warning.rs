@@ -76,8 +76,8 @@ pub enum WarningKind {
     #[error("was traced with {} {}, so this run uses it too", Setting::Preset, preset.name())]
     #[non_exhaustive]
     PresetOfHorizons { preset: Preset },
-    /// The budget is less than any run needs, and cannot be kept.
-    #[error("a run takes about {} MB at the least, which is more than {} allows", least.div_ceil(1_000_000), Setting::Memory)]
+    /// The budget is less than the run needs, and cannot be kept.
+    #[error("this run takes about {} MB at the least, which is more than {} allows", least.div_ceil(1_000_000), Setting::Memory)]
     #[non_exhaustive]
     MemoryTooSmall { least: u64 },
     /// Fewer threads are used than were asked for.

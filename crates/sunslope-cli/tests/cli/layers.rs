@@ -1,5 +1,6 @@
 //! The crates depend only downward, and the small ones stay small.
 
+use std::collections::BTreeSet;
 use std::process::Command;
 
 fn cargo(arguments: &str) -> String {
@@ -53,5 +54,22 @@ fn the_models_need_no_operating_system_and_no_c_compiler() {
                 "{name} needs {dependency}"
             );
         }
+    }
+}
+
+#[test]
+fn reading_weather_takes_at_most_forty_crates() {
+    let tree = cargo("tree --offline -p sunslope-weather --edges normal,build --prefix none");
+    let crates: BTreeSet<_> = tree.lines().map(|line| line.trim_end_matches(" (*)")).collect();
+    assert!(crates.len() <= 40, "{crates:#?}");
+}
+
+/// Cargo gives a crate every feature that any of its users asks for.
+#[test]
+fn no_library_changes_how_a_dependents_crates_behave() {
+    let features =
+        cargo("tree --offline -p sunslope --all-features --edges normal,build --prefix none --format {p}:{f}");
+    for feature in ["preserve_order", "float_roundtrip", "arbitrary_precision"] {
+        assert!(!features.contains(feature), "{feature} is turned on");
     }
 }

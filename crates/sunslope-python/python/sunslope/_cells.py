@@ -46,7 +46,7 @@ class Encoding:
         """Copies nothing if `stored` is float32 and needs no change."""
         with np.errstate(over="ignore"):
             cells = np.require(np.ma.filled(stored.astype(np.float32, copy=False), np.nan), requirements="A")
-        changed = warned(_native.decode(cells, self.no_data, (self.scale, self.offset), self.unit))
+        changed = warned(_native.decode(cells, self.no_data, self.scale, self.offset, self.unit))
         return cells if changed is None else changed
 
 

@@ -60,8 +60,8 @@ fn positions(geometry: &Value) -> Result<Vec<[f64; 2]>, String> {
     let positions = match geometry["type"].as_str() {
         Some("Point") => std::slice::from_ref(coordinates),
         Some("MultiPoint") => coordinates.as_array().map_or(&[][..], Vec::as_slice),
+        Some("Feature") | None => &[],
         Some(other) => return Err(format!("is a {}, not a point; export points, such as centroids", quoted(other))),
-        None => &[],
     };
     let pairs: Option<Vec<_>> =
         positions.iter().map(|position| Some([number(&position[0])?, number(&position[1])?])).collect();

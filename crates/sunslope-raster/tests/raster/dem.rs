@@ -46,7 +46,7 @@ fn undeclared_fillers_are_voids_with_a_warning() {
     let dem = Dem::open(path, DemOptions::default()).unwrap();
     assert_eq!(cells(dem.read().unwrap().view()), array![[None, None, None, None, None, Some(-430.0)]]);
     let warnings: Vec<_> = dem.warnings().iter().map(Warning::to_string).collect();
-    assert_eq!(warnings, ["cells of -9999 are taken as no data, though the file does not declare that value"]);
+    assert_eq!(warnings, ["cells of -9999 are taken as no data, though the DEM does not declare that value"]);
 }
 
 #[test]

@@ -44,7 +44,8 @@ impl Budget {
     pub(super) fn allowance(&self, least_cells: usize, monitor: &Monitor<'_>) -> Allowance {
         let wanted = self.threads.unwrap_or_else(rayon::current_num_threads).max(1);
         let (room, least) = (self.memory.saturating_sub(self.fixed()), self.bytes_of(least_cells));
-        if room <= self.per_thread {
+        // Half of any budget may go to cells, so a budget that the program itself nearly fills is passed, and not refused.
+        if least + self.per_thread > room && least <= self.memory / 2 {
             monitor.warn(None, WarningKind::MemoryTooSmall { least: self.fixed() + self.per_thread + least });
             return Allowance { threads: 1, cells: self.cells_in(self.memory / 2) };
         }
@@ -52,7 +53,7 @@ impl Budget {
         if threads < wanted && self.threads.is_some() {
             monitor.warn(None, WarningKind::FewerThreads { threads, wanted });
         }
-        Allowance { threads, cells: self.cells_in(room - threads as u64 * self.per_thread) }
+        Allowance { threads, cells: self.cells_in(room.saturating_sub(threads as u64 * self.per_thread)) }
     }
 
     /// Windows that tile the grid, and the threads to compute each with.
