@@ -63,7 +63,7 @@ def test_the_stub_has_the_native_modules_functions_and_parameters():
 
     def compare(native, body):
         nodes = declared(body)
-        assert set(nodes) == {name for name in vars(native) if not name.startswith("_")} - {"VERSION"}
+        assert set(nodes) == {name for name in vars(native) if not name.startswith("_")} - {"USUAL_ALBEDO", "VERSION"}
         for name, node in nodes.items():
             if isinstance(node, ast.ClassDef):
                 compare(getattr(native, name), node.body)

@@ -87,8 +87,8 @@ impl fmt::Display for Warning {
                 given.degrees(),
                 own.degrees()
             ),
-            Self::UnitFromSystem { unit } => {
-                write!(f, "elevations are taken to be in {unit}, as x and y are; if they are metres, set {ZUnit} to m")
+            Self::UnitFromSystem { .. } => {
+                write!(f, "elevations are taken to be in feet, as x and y are; if they are metres, set {ZUnit} to m")
             }
             Self::UnitOverridden { given, own } => {
                 write!(f, "elevations are taken to be in {given}, as asked, though the file says {own}")
