@@ -84,6 +84,11 @@ impl Error {
         Setting::named_in(&self.message).next()
     }
 
+    /// What is wrong and its cure, without the file and the line.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
     /// The file.
     pub fn path(&self) -> &Path {
         &self.path

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+pub mod archive;
 #[doc(hidden)]
 pub mod binary;
 mod error;

@@ -1,57 +1,59 @@
-//! Picks one station's rows from a file that may hold several.
+//! Picks one station's rows from a table that may hold several.
 
 use std::collections::HashSet;
 
 use sunslope_files::Error;
-use sunslope_files::text::{Row, Table, quoted};
+use sunslope_files::text::{Row, quoted};
+use sunslope_geometry::Setting;
 
-use super::{Reading, first_of};
+use crate::names::words::{ID, NAME, NOTHING, STATION};
+use crate::scope::Scope;
+use crate::warning::{WarningKind, Warnings, first_of};
 
-const IDS: &[&str] = &["station", "stationid", "wbanno", "stn", "siteid", "site", "stationname", "sitename"];
-const NAMES: &[&str] = &["name", "stationname", "sitename", "location", "id"];
+const IDS: &str = "station stationid wbanno stn siteid site stationname sitename locationid";
+const NAMES: &str = "name stationname sitename location id";
 
-pub(crate) fn choose<'a>(
-    reading: &mut Reading<'_>,
-    table: &Table,
-    mut rows: Vec<&'a Row>,
-) -> Result<Vec<&'a Row>, Error> {
+/// The station's rows, and its id if the table gives one.
+pub(crate) fn choose<'a>(scope: Scope<'a>, warnings: &mut Warnings) -> Result<(Vec<&'a Row>, Option<String>), Error> {
+    let mut rows = scope.rows.to_vec();
     let distinct = |column: usize| {
         let mut seen = HashSet::new();
-        rows.iter()
-            .copied()
-            .filter(|row| !row.cell(column).is_empty() && seen.insert(row.cell(column)))
-            .collect::<Vec<_>>()
+        let rows = scope.rows.iter().copied();
+        rows.filter(|row| !row.cell(column).is_empty() && seen.insert(row.cell(column))).collect::<Vec<_>>()
     };
-    let name = table.column(NAMES)?;
+    let worded = |any, allowed| scope.columns_where(move |heading| heading.label.is(any, allowed)).next();
+    let name = scope.column_of(NAMES).or(worded(NAME, STATION | NOTHING));
     // A name or id that differs on most rows labels the rows, and no station.
-    let id = table.column(IDS)?.or(name.filter(|&column| 2 * distinct(column).len() <= rows.len()));
-    let wanted = reading.options.station_id.as_deref();
+    let id = scope
+        .column_of(IDS)
+        .or(worded(STATION, ID))
+        .or(name.filter(|&column| 2 * distinct(column).len() <= rows.len()));
+    let (wanted, setting) = (scope.options.station_id.as_deref(), Setting::StationId);
     let Some(id) = id else {
         if wanted.is_some() {
-            reading.warn("has no column of stations, so `station_id` is not used");
+            warnings.add(scope.path(), WarningKind::SettingUnused { setting, reason: "has no column of stations" });
         }
-        return Ok(rows);
+        return Ok((rows, None));
     };
     let stations = distinct(id);
     let label = |row: &&Row| match name.filter(|&name| name != id) {
         Some(name) => format!("{} ({})", quoted(row.cell(id)), quoted(row.cell(name))),
         None => quoted(row.cell(id)),
     };
-    let list = first_of(&stations.iter().map(label).collect::<Vec<_>>(), 20);
-    match wanted {
-        None if stations.len() > 1 => {
-            let message = format!("holds {} stations: {list}; choose one with `station_id`", stations.len());
-            return Err(Error::ambiguous(reading.path, message));
+    let list = || first_of(&stations.iter().map(label).collect::<Vec<_>>(), 20);
+    if let Some(wanted) = wanted {
+        let is_in = |row: &Row, column| row.cell(column).to_lowercase() == wanted.trim().to_lowercase();
+        rows.retain(|row| is_in(row, id) || name.is_some_and(|name| is_in(row, name)));
+        if rows.is_empty() {
+            return Err(scope.invalid(format!("has no station {}; give {setting} one of {}", quoted(wanted), list())));
         }
-        None => {}
-        Some(wanted) => {
-            let is_in = |row: &Row, column| row.cell(column).to_lowercase() == wanted.trim().to_lowercase();
-            rows.retain(|row| is_in(row, id) || name.is_some_and(|name| is_in(row, name)));
-            if rows.is_empty() {
-                let message = format!("has no station {}; give `station_id` one of {list}", quoted(wanted));
-                return Err(Error::invalid(reading.path, message));
-            }
-        }
+    } else if stations.len() > 1 {
+        return Err(scope.ambiguous(format!(
+            "holds {} stations: {}; choose one with {setting}",
+            stations.len(),
+            list()
+        )));
     }
-    Ok(rows)
+    let station = rows.first().map(|row| row.cell(id).to_owned());
+    Ok((rows, station))
 }

@@ -1,67 +1,74 @@
 //! From bytes to text: byte-order marks, UTF-16, legacy code pages and line ends.
 
-use std::fs::File;
-use std::io::Read;
-use std::path::Path;
+use std::borrow::Cow;
 
 use chardetng::EncodingDetector;
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::Error;
-
-const MAX_BYTES: u64 = 256 << 20;
-
-/// The file's text, with `\n` for every line end.
-pub fn read(path: &Path) -> Result<String, Error> {
-    let failed = |cause| Error::reading(path, &cause);
-    let too_large = || Error::invalid(path, format!("is larger than {} MB; split it into parts", MAX_BYTES >> 20));
-    let file = File::open(path).map_err(failed)?;
-    if file.metadata().map_err(failed)?.len() > MAX_BYTES {
-        return Err(too_large());
-    }
-    let mut bytes = Vec::new();
-    // A pipe does not know its length.
-    if file.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(failed)? as u64 > MAX_BYTES {
-        return Err(too_large());
-    }
-    decode(&bytes).map_err(|message| Error::invalid(path, message))
-}
-
-fn decode(bytes: &[u8]) -> Result<String, &'static str> {
-    match bytes {
-        [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => {
-            return Err("is a spreadsheet or an archive, not text; save it as CSV, or unpack it");
-        }
-        [0x1F, 0x8B, ..] => return Err("is compressed; unpack it first"),
-        _ => {}
-    }
-    let (text, ..) = encoding(bytes).decode(bytes);
-    // DOS editors end a file with Ctrl-Z.
-    let text = text.trim_end_matches('\u{1a}');
-    if text.contains('\0') {
+/// The text, with `\n` for every line end.
+pub(super) fn decode(bytes: &[u8]) -> Result<String, &'static str> {
+    let text = characters(bytes);
+    // DOS editors end a file with Ctrl-Z, and Fortran programs pad with NUL.
+    let text = text.trim_end_matches(['\u{1a}', '\0']);
+    if text.contains('\0')
+        && text.contains(|letter| matches!(letter, '\u{1}'..='\u{8}' | '\u{e}'..='\u{19}' | '\u{fffd}'))
+    {
         return Err("is not a text file; save it as CSV or plain text");
     }
     if text.trim().is_empty() {
         return Err("is empty; export or download it again");
     }
-    Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', ""))
+    Ok(text
+        .replace("\r\r\n", "\n")
+        .replace("\r\n", "\n")
+        .replace('\r', "\n")
+        .replace('\u{feff}', "")
+        .replace('\0', " "))
 }
 
-/// The encoding to assume if there is no byte-order mark.
-fn encoding(bytes: &[u8]) -> &'static Encoding {
+fn characters(bytes: &[u8]) -> Cow<'_, str> {
     let start = &bytes[..bytes.len().min(1024)];
     let zeros = |offset| start.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
-    match (zeros(0), zeros(1)) {
+    let encoding = match (zeros(0), zeros(1)) {
         (0, odd) if odd > start.len() / 4 => UTF_16LE,
         (even, 0) if even > start.len() / 4 => UTF_16BE,
         // A binary file is not worth a guess.
         _ if bytes.contains(&0) || str::from_utf8(bytes).is_ok() => UTF_8,
-        _ => {
-            let mut detector = EncodingDetector::new();
-            detector.feed(bytes, true);
-            detector.guess(None, false)
+        _ if is_mostly_utf8(bytes) => {
+            let parts = bytes
+                .utf8_chunks()
+                .flat_map(|chunk| [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]);
+            return parts.collect::<String>().into();
         }
+        _ => legacy_encoding(bytes),
+    };
+    // A byte-order mark wins over the guess.
+    encoding.decode(bytes).0
+}
+
+/// As when a line in another encoding was pasted in. Chinese and Japanese code pages make some UTF-8 by chance, but
+/// their other bytes come in runs.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let sound = bytes
+        .utf8_chunks()
+        .map(|chunk| chunk.valid().chars().filter(|letter| !letter.is_ascii()).count())
+        .sum::<usize>();
+    let stray = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum::<usize>();
+    let has_run = || bytes.utf8_chunks().skip(1).any(|chunk| chunk.valid().is_empty());
+    sound >= stray && !has_run()
+}
+
+fn legacy_encoding(bytes: &[u8]) -> &'static Encoding {
+    // The signs of units are too few to guess from, and would pass for Chinese.
+    if bytes.iter().all(|byte| byte.is_ascii() || b"\xb0\xb2\xb5\xb7\xb9\xba".contains(byte)) {
+        return WINDOWS_1252;
     }
+    let mut detector = EncodingDetector::new();
+    // Lines of plain figures say nothing, and take time.
+    for line in bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii()).take(1000) {
+        detector.feed(line, false);
+    }
+    detector.guess(None, false)
 }
 
 #[cfg(test)]
@@ -87,8 +94,13 @@ mod tests {
     }
 
     #[test]
+    fn a_stray_byte_and_padding_spoil_nothing_else() {
+        assert_eq!(decode(b"Fl\xc3\xbcela\nBo\xeb").as_deref(), Ok("Flüela\nBoë"));
+        assert_eq!(decode(b"a 1\0\0\nb 2\n\0\0\0\x1a").as_deref(), Ok("a 1  \nb 2\n"));
+    }
+
+    #[test]
     fn what_is_not_text_is_named() {
-        assert!(decode(b"PK\x03\x04").unwrap_err().contains("spreadsheet"));
         assert!(decode(b"II*\0\x08\0\0\0").unwrap_err().contains("not a text file"));
         assert!(decode(b" \r\n").unwrap_err().contains("empty"));
     }

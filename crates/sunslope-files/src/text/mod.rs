@@ -1,16 +1,25 @@
 //! Text files as people save them, and users' text in CSV output.
 
 mod decode;
+mod document;
+mod header;
 mod number;
+mod row;
+mod split;
 mod table;
+mod words;
+mod workbook;
 
 use std::borrow::Cow;
 
 #[doc(hidden)]
 pub use {
-    decode::read,
+    document::{Document, read, read_all},
+    header::Score,
     number::parse_number,
-    table::{Row, Table, key},
+    row::Row,
+    table::Table,
+    words::{key, quoted},
 };
 
 /// Makes text from a user's file safe as a CSV cell: what a spreadsheet would run as a formula gets a leading
@@ -27,13 +36,4 @@ pub fn csv_safe(text: &str) -> Cow<'_, str> {
     let is_formula = text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
     let is_number = || text.replacen(',', ".", 1).parse::<f64>().is_ok_and(f64::is_finite);
     if is_formula && !is_number() { format!("'{text}").into() } else { text.into() }
-}
-
-/// A user's text in quotes, short enough for a message.
-#[doc(hidden)]
-pub fn quoted(text: &str) -> String {
-    match text.char_indices().nth(40) {
-        Some((end, _)) => format!("{:?}...", &text[..end]),
-        None => format!("{text:?}"),
-    }
 }

@@ -16,7 +16,7 @@ pub(super) enum Unreadable {
 
 impl DecimalMarks {
     pub(super) fn observe(&mut self, cell: &str) {
-        let Some(last) = cell.rfind(['.', ',']) else { return };
+        let Some(last) = cell.bytes().rposition(|byte| byte == b'.' || byte == b',') else { return };
         let (seen, mark) = if cell[last..].starts_with('.') { (&mut self.point, '.') } else { (&mut self.comma, ',') };
         *seen = *seen || {
             let text = plain(cell);
@@ -25,6 +25,9 @@ impl DecimalMarks {
     }
 
     pub(super) fn parse(self, cell: &str) -> Result<f64, Unreadable> {
+        if let Some(value) = cell.parse().ok().filter(|value: &f64| !self.comma && value.is_finite()) {
+            return Ok(value);
+        }
         let text = plain(cell);
         match (with_mark(&text, '.'), with_mark(&text, ','), self.point, self.comma) {
             (None, None, ..) => Err(Unreadable::NotANumber),

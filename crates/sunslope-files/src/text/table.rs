@@ -1,71 +1,24 @@
-//! A delimited table under a header, wherever in the file that is and whatever separates the cells.
+//! A table under a header, wherever in the file that is and whatever separates the cells.
 
 use std::path::{Path, PathBuf};
 
-use csv::StringRecord;
-
+use super::header::{Header, Score};
 use super::number::{DecimalMarks, Unreadable};
-use super::quoted;
+use super::row::Row;
+use super::split::Separator;
+use super::words::{key, quoted};
 use crate::Error;
 
-/// How far down a file the header may be.
-const MAX_PREAMBLE_LINES: usize = 500;
-const MAX_HEADER_BYTES: usize = 1 << 16;
-/// A space stands for any run of white space.
-const SEPARATORS: [u8; 5] = *b",;\t| ";
+/// The most tables, one under another, in a text.
+const MAX_TABLES: usize = 100;
 const BLANKS: [&str; 10] = ["", "na", "n/a", "#n/a", "nan", "null", "none", "-", "--", "."];
 
-/// A column's name without case, spaces or punctuation: `T max (°C)` is `tmaxc`.
-pub fn key(name: &str) -> String {
-    name.chars().filter(|&letter| letter.is_alphanumeric() && letter != 'º').flat_map(char::to_lowercase).collect()
-}
-
-/// One line of a [`Table`].
-#[derive(Debug)]
-pub struct Row {
-    line: u64,
-    cells: StringRecord,
-}
-
-impl Row {
-    /// The line of the file, counted from 1.
-    pub fn line(&self) -> u64 {
-        self.line
-    }
-
-    /// The trimmed cell; empty past the end of a short row.
-    pub fn cell(&self, column: usize) -> &str {
-        let cell = self.cells.get(column).unwrap_or_default();
-        // Quotes that follow a space are not quotes to the CSV reader.
-        let unquoted = || cell.strip_prefix(' ')?.trim().strip_prefix('"')?.strip_suffix('"');
-        unquoted().unwrap_or(cell).trim()
-    }
-
-    /// The number of cells, empty ones included.
-    pub fn cell_count(&self) -> usize {
-        self.cells.len()
-    }
-
-    /// Up to the last cell that is not empty.
-    pub fn width(&self) -> usize {
-        (0..self.cells.len()).rfind(|&column| !self.cell(column).is_empty()).map_or(0, |last| last + 1)
-    }
-
-    fn names(&self) -> Vec<String> {
-        (0..self.width()).map(|column| self.cell(column).to_owned()).collect()
-    }
-
-    fn is_remark(&self) -> bool {
-        let first = self.cell(0);
-        let is_comment = |rest: &str| rest.is_empty() || rest.starts_with(' ') || self.width() == 1;
-        first.starts_with("```") || first.strip_prefix('#').is_some_and(is_comment)
-    }
-}
-
-/// Rows of text under a header.
+/// Named columns and their rows. Empty rows, comments, rules and repeats of the header are left out.
 #[derive(Debug)]
 pub struct Table {
     path: PathBuf,
+    preamble: String,
+    row_above: Option<Row>,
     header: Vec<String>,
     header_line: u64,
     rows: Vec<Row>,
@@ -73,81 +26,114 @@ pub struct Table {
 }
 
 impl Table {
-    /// The table under the first line whose cells, as [`key`]s, satisfy `is_header`; `None` if no line does.
-    /// Empty rows, comments and repeats of the header are left out.
+    /// The table under the line whose cells, as [`key`]s, satisfy `is_header`; `None` if no line does.
     pub fn find(path: &Path, text: &str, is_header: impl Fn(&[String]) -> bool) -> Result<Option<Self>, Error> {
-        Self::find_by_names(path, text, |names| is_header(&names.iter().map(|name| key(name)).collect::<Vec<_>>()))
-    }
-
-    /// As [`find`](Self::find), with the cells as they are written.
-    pub fn find_by_names(
-        path: &Path,
-        text: &str,
-        is_header: impl Fn(&[String]) -> bool,
-    ) -> Result<Option<Self>, Error> {
-        let mut start = 0;
-        for (line, header_line) in text.split_inclusive('\n').take(MAX_PREAMBLE_LINES).zip(1..) {
-            start += line.len();
-            if line.len() > MAX_HEADER_BYTES {
-                continue;
-            }
-            let header = SEPARATORS
-                .into_iter()
-                .filter_map(|separator| Some((separator, split(path, line, separator, 1).ok()?.first()?.names())))
-                .filter(|(_, names)| is_header(names))
-                .min_by_key(|(separator, names)| (names.len() < 2, *separator == b' ', usize::MAX - names.len()));
-            if let Some((separator, header)) = header {
-                let rows = split(path, &text[start..], separator, header_line + 1)?;
-                return Self::new(path, header, header_line, separator, rows).map(Some);
-            }
-        }
-        Ok(None)
-    }
-
-    /// The table of a file that has no header, under these names.
-    pub fn headless(path: &Path, text: &str, header: Vec<String>) -> Result<Self, Error> {
-        let first = text.lines().find(|line| line.contains(|letter: char| letter.is_ascii_digit())).unwrap_or_default();
-        let width = |separator| split(path, first, separator, 1).ok().and_then(|rows| Some(rows.first()?.cells.len()));
-        // A comma may be the decimal mark, so it comes after the others.
-        let misfit = |&separator: &u8| {
-            width(separator).filter(|&width| width > 1).map_or(usize::MAX, |width| width.abs_diff(header.len()))
+        let score = |names: &[String]| {
+            let keys: Vec<_> = names.iter().map(|name| key(name)).collect();
+            if is_header(&keys) { Score::CERTAIN } else { Score::NONE }
         };
-        let separator = b"\t;|, ".iter().copied().min_by_key(misfit).unwrap_or(b',');
-        Self::new(path, header, 0, separator, split(path, text, separator, 1)?)
+        let lines: Vec<_> = text.lines().collect();
+        Header::find(&lines, &score).map(|header| Self::under(path, &lines, 1, header)).transpose()
     }
 
-    fn new(
-        path: &Path,
-        header: Vec<String>,
-        header_line: u64,
-        separator: u8,
-        mut rows: Vec<Row>,
-    ) -> Result<Self, Error> {
-        let repeats_header = |row: &Row| header.iter().enumerate().all(|(column, name)| row.cell(column) == name);
-        rows.retain(|row| row.width() > 0 && !row.is_remark() && !repeats_header(row));
-        let mut marks = DecimalMarks::default();
-        for row in &rows {
-            if row.width() > header.len() {
-                let message = format!(
-                    "has {} cells, but the header has {}; name every column, and quote cells that hold the separator",
-                    row.width(),
-                    header.len()
-                );
-                return Err(Error::invalid(path, message).at_line(row.line));
+    /// The tables of a text, each under the line whose cells, as they are written, have the best `score`.
+    pub fn find_all(path: &Path, text: &str, score: impl Fn(&[String]) -> Score) -> Result<Vec<Self>, Error> {
+        let (lines, mut start, mut tables) = (text.lines().collect::<Vec<_>>(), 0, Vec::new());
+        while let Some(header) = Header::find(&lines[start..], &score) {
+            if tables.len() == MAX_TABLES {
+                return Err(Error::invalid(path, format!("holds more than {MAX_TABLES} tables; split it into parts")));
             }
-            if separator == b' ' && row.width() < header.len() {
-                let message =
-                    "has fewer cells than the header, and spaces do not show which is missing; write NA for it";
-                return Err(Error::invalid(path, message).at_line(row.line));
-            }
-            row.cells.iter().for_each(|cell| marks.observe(cell));
+            let end = header.next_table(&lines[start..], &score).map_or(lines.len(), |end| start + end);
+            tables.push(Self::under(path, &lines[start..end], start as u64 + 1, header)?);
+            start = end;
         }
-        Ok(Self { path: path.to_owned(), header, header_line, rows, marks })
+        Ok(tables)
+    }
+
+    fn under(path: &Path, lines: &[&str], first_line: u64, header: Header) -> Result<Self, Error> {
+        let Header { line, separator, mut names, .. } = header;
+        let (above, header_line) = (&lines[..line], first_line + line as u64);
+        let rows =
+            separator.rows(path, &(lines[line + 1..].join("\n") + "\n"), header_line + 1, lines[line], names.len())?;
+        // A name that spans columns, above a second row of names, leaves the header's last cells empty.
+        if let Some(second) = rows.first().filter(|row| row.figures() == 0 && row.width() > names.len()) {
+            names.resize(second.width(), String::new());
+        }
+        let row_above = above.last().map(|text| separator.row(text, header_line - 1));
+        let table = Self { preamble: above.join("\n"), row_above, header_line, ..Self::of_rows(path, names, rows) };
+        table.checked(separator)
+    }
+
+    /// The table of a file that has no header, under these names. `text` starts on `first_line`.
+    pub fn headless(path: &Path, text: &str, first_line: u64, header: Vec<String>) -> Result<Self, Error> {
+        let first = text.lines().find(|line| line.contains(|letter: char| letter.is_ascii_digit())).unwrap_or_default();
+        let misfit = |separator: &Separator| match separator.row(first, 0).cell_count() {
+            ..2 => usize::MAX,
+            width => width.abs_diff(header.len()),
+        };
+        // A comma may be the decimal mark, so it comes after the others.
+        let separators = b"\t;|,".map(Separator::Mark).into_iter().chain([Separator::Spaces]);
+        let separator = separators.min_by_key(misfit).unwrap_or(Separator::Spaces);
+        let rows = separator.rows(path, text, first_line, "", header.len())?;
+        Self::of_rows(path, header, rows).checked(separator)
+    }
+
+    /// A table of rows that are already split.
+    pub fn of_rows(path: &Path, header: Vec<String>, mut rows: Vec<Row>) -> Self {
+        let repeats_header = |row: &Row| header.iter().enumerate().all(|(column, name)| row.cell(column) == name);
+        rows.retain(|row| !row.is_remark() && !repeats_header(row));
+        let mut marks = DecimalMarks::default();
+        rows.iter().flat_map(Row::cells).for_each(|cell| marks.observe(cell));
+        Self { path: path.to_owned(), preamble: String::new(), row_above: None, header, header_line: 0, rows, marks }
+    }
+
+    /// The same file's cells in another arrangement.
+    #[must_use]
+    pub fn rearranged(&self, header: Vec<String>, rows: Vec<Row>) -> Self {
+        Self { path: self.path.clone(), preamble: self.preamble.clone(), row_above: None, header, rows, ..*self }
+    }
+
+    fn checked(self, separator: Separator) -> Result<Self, Error> {
+        let names = self.header.len();
+        for row in self.rows.iter().filter(|row| row.figures() > 0) {
+            let message = if row.width() > names {
+                format!(
+                    "has {} cells, but the header has {names}; name every column, and quote cells that hold the separator",
+                    row.width()
+                )
+            } else if !matches!(separator, Separator::Mark(_)) && row.cell_count() < names {
+                "has fewer cells than the header, and spaces do not show which is missing; write NA for it".to_owned()
+            } else {
+                continue;
+            };
+            return Err(Error::invalid(&self.path, message).at_line(row.line()));
+        }
+        Ok(self)
     }
 
     /// The columns' names as they are written.
     pub fn header(&self) -> &[String] {
         &self.header
+    }
+
+    /// Gives a column another name.
+    pub fn rename(&mut self, column: usize, name: &str) {
+        name.clone_into(&mut self.header[column]);
+    }
+
+    /// The lines above the header.
+    pub fn preamble(&self) -> &str {
+        &self.preamble
+    }
+
+    /// The line just above the header, split as the table is.
+    pub fn row_above(&self) -> Option<&Row> {
+        self.row_above.as_ref()
+    }
+
+    /// The name of the table's file, for messages.
+    pub fn path(&self) -> &Path {
+        &self.path
     }
 
     /// 0 if the file has no header.
@@ -176,7 +162,11 @@ impl Table {
 
     /// A finite number, or `None` for an empty cell, `NA` and the like.
     pub fn number(&self, row: &Row, column: usize) -> Result<Option<f64>, Error> {
-        let cell = row.cell(column);
+        self.number_in(row.cell(column), row, column)
+    }
+
+    /// As [`number`](Self::number), for a part of the cell.
+    pub fn number_in(&self, cell: &str, row: &Row, column: usize) -> Result<Option<f64>, Error> {
         if BLANKS.iter().any(|blank| blank.eq_ignore_ascii_case(cell)) {
             return Ok(None);
         }
@@ -191,31 +181,8 @@ impl Table {
                     format!("{place} may hold a decimal mark or a thousands mark; use decimal points and no grouping"),
                 ),
             };
-            error.at_line(row.line)
+            error.at_line(row.line())
         })
-    }
-}
-
-fn split(path: &Path, text: &str, separator: u8, first_line: u64) -> Result<Vec<Row>, Error> {
-    if separator == b' ' {
-        let row = |(text, line): (&str, u64)| Row { line, cells: text.split_whitespace().collect() };
-        return Ok(text.lines().zip(first_line..).map(row).collect());
-    }
-    let mut reader =
-        csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
-    let (mut rows, mut cells) = (Vec::new(), StringRecord::new());
-    loop {
-        let before = reader.position().clone();
-        if !reader.read_record(&mut cells).map_err(|cause| Error::invalid(path, cause))? {
-            return Ok(rows);
-        }
-        let raw = &text.as_bytes()[before.byte() as usize..reader.position().byte() as usize];
-        let empty_lines = raw.iter().take_while(|&&byte| byte == b'\n').count() as u64;
-        let line = first_line + before.line() - 1 + empty_lines;
-        if cells.as_slice().contains('\n') && raw.iter().filter(|&&byte| byte == b'"').count() % 2 == 1 {
-            return Err(Error::invalid(path, "a quotation mark is never closed; close or remove it").at_line(line));
-        }
-        rows.push(Row { line, cells: cells.clone() });
     }
 }
 
@@ -247,9 +214,30 @@ mod tests {
     }
 
     #[test]
+    fn ditto_marks_swallow_no_rows_and_quoted_line_breaks_stay_in_their_cell() {
+        let cells = |text| {
+            let table = find(text).unwrap().unwrap();
+            table.rows().iter().map(|row| format!("{}:{}", row.line(), row.names().join("|"))).collect::<Vec<_>>()
+        };
+        assert_eq!(cells("plot_x,note\n1,\"\n2,\n3,\"\n4,\"\n"), ["2:1|\"", "3:2", "4:3|\"", "5:4|\""]);
+        assert_eq!(cells("plot_x,note\n1,\"a\nb\"\n2,c\n"), ["2:1|a\nb", "4:2|c"]);
+    }
+
+    #[test]
+    fn blanks_in_fixed_columns_are_found_by_their_place() {
+        let text = "name        Plot X   tree height\n----------  ------   -----------\nupper farm     1.5            20\nb                             30\n";
+        let table = find(text).unwrap().unwrap();
+        assert_eq!(table.header(), ["name", "Plot X", "tree height"]);
+        assert_eq!(
+            table.rows().iter().map(Row::names).collect::<Vec<_>>(),
+            [["upper farm", "1.5", "20"], ["b", "", "30"]]
+        );
+    }
+
+    #[test]
     fn damage_is_placed_on_its_line() {
         assert_eq!(find("name,plot_x\na,1\nb,1,5\n").unwrap_err().line(), Some(3));
-        assert_eq!(find("name,plot_x\n\n\"a,1\nb,2\n").unwrap_err().line(), Some(3));
+        assert_eq!(find("name,plot_x\n\n\"a\nb,2\n").unwrap_err().line(), Some(3));
         assert_eq!(find("plot_x,Plot X\n").unwrap().unwrap().column(&["plot_x"]).unwrap_err().line(), Some(1));
         assert!(find("a,b\n1,2\n").unwrap().is_none());
     }

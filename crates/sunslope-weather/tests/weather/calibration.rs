@@ -27,7 +27,7 @@ fn later_fields_are_ignored_and_wrong_files_named() {
     assert_refused(edited("\"version\": 1", "\"version\": 2"), "upgrade sunslope");
     assert_refused(edited("0.95", "-1"), "scale must be from 0 to 5");
     assert_refused(edited("sunslope-calibration", "other"), "its format is \"other\"");
-    assert_refused(read(fixture("weather/plain.csv")), "sunslope calibrate");
+    assert_refused(read(fixture("weather/plain.csv")), "calibrate the model again");
 }
 
 proptest! {

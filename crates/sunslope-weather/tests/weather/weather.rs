@@ -114,7 +114,7 @@ fn day_and_month_are_never_guessed() {
     assert_eq!(first(DateOrder::MonthDayYear), "2020-01-02 9 1 - -");
     assert_eq!(days(&read_text(&format!("{text}13/02/2020,9,1")).unwrap())[0], "2020-02-01 9 1 - -");
     assert_eq!(days(&read_text("date,tmax,tmin\n13/02/99,9,1\n14/02/99,9,1").unwrap())[0], "1999-02-13 9 1 - -");
-    assert_refused(read_text(&format!("{text}30/02/2020,9,1")), "line 4: \"30/02/2020\" is not a date");
+    assert_refused(read_text(&format!("{text}30/02/2020,9,1")), "line 4: 2020 has no 30 February");
 }
 
 #[test]
@@ -163,7 +163,7 @@ fn bad_values_are_blank_with_a_warning_and_bad_cells_are_errors() {
     assert_refused(read_text("date,tmax,tmin\n2020-06-13,about 9,1"), "line 2: \"about 9\" in column \"tmax\"");
     assert_refused(read_text("date tmax tmin prcp\n2020-06-13 9 0"), "line 2: has fewer cells");
     assert_refused(read_text("date,tmax,tmin\n"), "no rows");
-    assert_refused(read_text("date,tmax,low\n2020-06-13,9,1"), "`tmin_column`");
+    assert_refused(read_text("date,tmax,cold\n2020-06-13,9,1"), "`tmin_column`");
 }
 
 #[test]

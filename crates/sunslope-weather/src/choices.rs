@@ -1,9 +1,10 @@
-//! The units that weather files use, and their spellings.
+//! The choices that a caller can make about a file, and their spellings.
 
 use std::str::FromStr;
 
 use sunslope_files::text::key;
-use sunslope_geometry::{Irradiance, Irradiation};
+
+use crate::unit::{self, Unit};
 
 /// A unit's spelling without case, punctuation or "per day".
 fn unit_key(text: &str) -> String {
@@ -12,7 +13,7 @@ fn unit_key(text: &str) -> String {
     per_day.unwrap_or(&key).to_owned()
 }
 
-macro_rules! units {
+macro_rules! choices {
     ($(#[$doc:meta])* $name:ident { $($(#[$unit_doc:meta])* $unit:ident = $usual:literal $(| $other:literal)*,)* }) => {
         $(#[$doc])*
         #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -36,7 +37,7 @@ macro_rules! units {
     };
 }
 
-units! {
+choices! {
     /// The unit of a file's temperatures.
     TemperatureUnit {
         /// °C.
@@ -50,7 +51,7 @@ units! {
     }
 }
 
-units! {
+choices! {
     /// The unit of a file's precipitation.
     PrecipitationUnit {
         /// Millimetres.
@@ -61,11 +62,15 @@ units! {
         Inches = "in" | "inch" | "inches",
         /// Tenths of a millimetre.
         TenthsMillimetre = "0.1mm" | "tenths" | "tenths mm",
+        /// Metres, as in ERA5.
+        Metres = "m" | "metres" | "meters",
+        /// A mean flux, as in climate models.
+        KgPerM2PerSecond = "kg/m2/s" | "kg m-2 s-1" | "mm/s",
     }
 }
 
-units! {
-    /// The unit of a file's daily radiation.
+choices! {
+    /// The unit of a file's radiation.
     RadiationUnit {
         /// MJ/m².
         MjPerM2 = "mj" | "mj/m2" | "mj/m*m",
@@ -79,47 +84,81 @@ units! {
         KwhPerM2 = "kwh" | "kwh/m2" | "kw-hr/m2",
         /// Langleys (cal/cm²).
         Langleys = "langley" | "langleys" | "ly" | "cal/cm2",
-        /// W/m² as a mean over 24 hours, as in FLUXNET.
+        /// W/m² as a mean over 24 hours or a shorter step, as in FLUXNET.
         WPerM2 = "w/m2" | "w",
         /// W/m² as a mean from sunrise to sunset, as in Daymet.
         DaylightWPerM2 = "w/m2-daylight" | "daylight",
+        /// J/m², as in ERA5.
+        JPerM2 = "j/m2" | "j",
+        /// Tenths of a MJ/m².
+        TenthsMjPerM2 = "0.1mj" | "0.1mj/m2",
+        /// kW/m² as a mean.
+        KwPerM2 = "kw/m2" | "kw",
+    }
+}
+
+choices! {
+    /// The order of the parts of a date such as 01/02/2024.
+    DateOrder {
+        /// The day first.
+        DayMonthYear = "dmy" | "day first" | "ddmmyyyy",
+        /// The month first.
+        MonthDayYear = "mdy" | "month first" | "mmddyyyy",
+        /// The year first.
+        YearMonthDay = "ymd" | "year first" | "yyyymmdd",
+    }
+}
+
+choices! {
+    /// Where in its step a row's time stamp lies.
+    Stamp {
+        /// At the start.
+        Start = "start" | "begin" | "beginning",
+        /// In the middle, as for a value of an instant.
+        Middle = "middle" | "centre" | "center" | "instant",
+        /// At the end, as loggers write it.
+        End = "end" | "ending",
     }
 }
 
 impl TemperatureUnit {
-    pub(crate) fn celsius(self, value: f64) -> f64 {
+    pub(crate) fn unit(self) -> Unit {
         match self {
-            Self::Celsius => value,
-            Self::Fahrenheit => (value - 32.0) / 1.8,
-            Self::Kelvin => value - 273.15,
-            Self::TenthsCelsius => value / 10.0,
+            Self::Celsius => unit::CELSIUS,
+            Self::Fahrenheit => unit::FAHRENHEIT,
+            Self::Kelvin => unit::KELVIN,
+            Self::TenthsCelsius => unit::CELSIUS.times(0.1),
         }
     }
 }
 
 impl PrecipitationUnit {
-    pub(crate) fn millimetres(self, value: f64) -> f64 {
+    pub(crate) fn unit(self) -> Unit {
         match self {
-            Self::Millimetres => value,
-            Self::Centimetres => value * 10.0,
-            Self::Inches => value * 25.4,
-            Self::TenthsMillimetre => value / 10.0,
+            Self::Millimetres => unit::MM,
+            Self::Centimetres => unit::CM,
+            Self::Inches => unit::INCHES,
+            Self::TenthsMillimetre => unit::MM.times(0.1),
+            Self::Metres => unit::METRES,
+            Self::KgPerM2PerSecond => unit::WATER_FLUX,
         }
     }
 }
 
 impl RadiationUnit {
-    /// `None` if the unit needs the day's length, and that is unknown.
-    pub(crate) fn irradiation(self, value: f64, day_length_hours: Option<f64>) -> Option<Irradiation> {
-        Some(match self {
-            Self::MjPerM2 => Irradiation::from_mj_per_m2(value),
-            Self::KjPerM2 => Irradiation::from_mj_per_m2(value / 1000.0),
-            Self::JPerCm2 => Irradiation::from_mj_per_m2(value / 100.0),
-            Self::WhPerM2 => Irradiation::from_wh_per_m2(value),
-            Self::KwhPerM2 => Irradiation::from_wh_per_m2(value * 1000.0),
-            Self::Langleys => Irradiation::from_langleys(value),
-            Self::WPerM2 => Irradiance::from_w_per_m2(value).over_hours(24.0),
-            Self::DaylightWPerM2 => Irradiance::from_w_per_m2(value).over_hours(day_length_hours?),
-        })
+    pub(crate) fn unit(self) -> Unit {
+        match self {
+            Self::MjPerM2 => unit::MJ,
+            Self::KjPerM2 => unit::KJ,
+            Self::JPerCm2 => unit::J_PER_CM2,
+            Self::WhPerM2 => unit::WH,
+            Self::KwhPerM2 => unit::KWH,
+            Self::Langleys => unit::LANGLEYS,
+            Self::WPerM2 => unit::WATTS,
+            Self::DaylightWPerM2 => unit::DAYLIGHT_WATTS,
+            Self::JPerM2 => unit::JOULES,
+            Self::TenthsMjPerM2 => unit::MJ.times(0.1),
+            Self::KwPerM2 => unit::WATTS.times(1000.0),
+        }
     }
 }

@@ -1,0 +1,148 @@
+//! Which column holds which quantity.
+
+use sunslope_files::Error;
+use sunslope_files::text::{parse_number, quoted};
+
+use crate::column::{Column, Dimension};
+use crate::heading::Heading;
+use crate::names::words::*;
+use crate::numbers::is_missing_code;
+use crate::scope::Scope;
+
+/// Why a column was chosen, the surest reason first.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Grounds {
+    Named,
+    Format,
+    UsualName,
+    /// Every word of its name is known.
+    Words,
+    /// Some words are not, or another column fits as well.
+    Guess,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Choice {
+    pub(crate) column: Column,
+    pub(crate) index: usize,
+    pub(crate) grounds: Grounds,
+}
+
+impl Choice {
+    /// Whether trouble in it stops the reading. Any other is left unused, with a warning.
+    pub(crate) fn is_essential(&self) -> bool {
+        match self.column {
+            Column::Tmax | Column::Tmin => true,
+            Column::Precipitation | Column::Radiation | Column::DewPoint | Column::MinHumidity => {
+                self.grounds <= Grounds::UsualName
+            }
+            _ => self.grounds == Grounds::Named,
+        }
+    }
+}
+
+/// A column for each quantity that the table has.
+pub(crate) fn choose(scope: Scope<'_>) -> Result<Vec<Choice>, Error> {
+    let mut named = Vec::new();
+    for column in Column::QUANTITIES {
+        // Of files that are joined, each may have only some of the named columns.
+        let index =
+            scope.named(column).or_else(|error| if scope.options.is_joining { Ok(None) } else { Err(error) })?;
+        named.extend(index.map(|index| Choice { column, index, grounds: Grounds::Named }));
+    }
+    let choice = |column| match named.iter().find(|choice| choice.column == column) {
+        Some(&choice) => Some(Ok(choice)),
+        None => best(scope, column, &named).transpose(),
+    };
+    Column::QUANTITIES.into_iter().filter_map(choice).collect()
+}
+
+fn best(scope: Scope<'_>, column: Column, named: &[Choice]) -> Result<Option<Choice>, Error> {
+    let is_the_formats = |heading: &Heading| scope.dialect.names.iter().any(|name| heading.is_named(name.0));
+    let of_format = scope.of_format(column).enumerate().map(|(rank, index)| (Grounds::Format, rank, index));
+    let others = scope.columns_where(|heading| !is_the_formats(heading));
+    let of_name =
+        others.filter_map(|index| fit(&scope.headings[index], column).map(|(grounds, rank)| (grounds, rank, index)));
+    let may_hold_it = |&(grounds, _, index): &(Grounds, usize, usize)| {
+        let holds_times = scope.cells(index).next().is_some_and(|cell| cell.contains(':'));
+        let is_free = named.iter().all(|choice| choice.index != index);
+        is_free && !holds_times && (grounds == Grounds::Format || scope.headings[index].may_measure(column.dimension()))
+    };
+    let mut found: Vec<_> = of_format
+        .chain(of_name)
+        .filter(may_hold_it)
+        .map(|(grounds, rank, index)| ((!has_numbers(scope, index), grounds, rank), index))
+        .collect();
+    found.sort();
+    let Some(&(merit @ (_, grounds, _), index)) = found.first() else { return Ok(None) };
+    let choice = Choice { column, index, grounds };
+    match (found.get(1), column.setting()) {
+        (Some(&(rival, other)), Some(setting)) if rival == merit && choice.is_essential() => {
+            let [one, other] = [index, other].map(|index| quoted(&scope.headings[index].name));
+            Err(scope.ambiguous(format!("has both {one} and {other}; choose one with {setting}")))
+        }
+        (Some(&(rival, _)), _) if rival == merit && is_main(column) => {
+            Ok(Some(Choice { grounds: Grounds::Guess, ..choice }))
+        }
+        _ => Ok(Some(choice)),
+    }
+}
+
+fn has_numbers(scope: Scope<'_>, index: usize) -> bool {
+    scope.cells(index).filter_map(parse_number).any(|number| !is_missing_code(number))
+}
+
+fn is_main(column: Column) -> bool {
+    matches!(column, Column::Tmax | Column::Tmin | Column::Precipitation | Column::Radiation)
+}
+
+/// How well a heading names a quantity, and its rank among others that do so as well.
+fn fit(heading: &Heading, column: Column) -> Option<(Grounds, usize)> {
+    let label = &heading.label;
+    if let Some(usual) = heading.usual.filter(|usual| heading.may_measure(usual.column.dimension())) {
+        return (usual.column == column).then_some((Grounds::UsualName, usual.rank));
+    }
+    if label.quantity() == Some(column) {
+        // Rain alone leaves out snow, and plain "radiation" may be of any kind.
+        let rank = usize::from(label.sense.has(RAIN) || (column == Column::Radiation && !label.sense.has(GLOBAL)));
+        return if label.is_partial {
+            is_main(column).then_some((Grounds::Guess, rank))
+        } else {
+            Some((Grounds::Words, rank))
+        };
+    }
+    let end = [(Column::Tmax, MAX), (Column::Tmin, MIN)].into_iter().find(|end| end.0 == column)?.1;
+    let grounds = match label.unit.map(|unit| unit.dimension) {
+        Some(Dimension::Temperature) => Grounds::Words,
+        None => Grounds::Guess,
+        Some(_) => return None,
+    };
+    label.is(end, DAY).then_some((grounds, 2))
+}
+
+/// The columns that look like weather and were not chosen, those of radiation first. With no radiation chosen, any
+/// column of unknown name may be it.
+pub(crate) fn likely_unused(scope: Scope<'_>, used: &[(Column, usize)]) -> Vec<String> {
+    let lacks_radiation = used.iter().all(|&(column, _)| column != Column::Radiation);
+    let likelihood = |(index, heading): (usize, &Heading)| {
+        let (label, sense) = (&heading.label, heading.label.sense);
+        let is_flag_or_time =
+            sense.has(FLAG | DATE | TIME | YEAR | MONTH | HOUR | STATION | ID | LATITUDE | LONGITUDE | ELEVATION);
+        let is_light = sense.has(RADIATION | SUN | SUNSHINE | GLOBAL)
+            || (lacks_radiation && label.unit.is_some_and(|unit| unit.dimension == Dimension::Energy));
+        let quantity = heading
+            .usual
+            .map(|usual| usual.column)
+            .or(label.quantity())
+            .filter(|&column| column != Column::Temperature);
+        let is_unknown = sense == NOTHING && label.unit.is_none() && scope.dialect.names.is_empty();
+        let rank = [is_light && !sense.has(OTHER), quantity.is_some(), lacks_radiation && (is_light || is_unknown)]
+            .iter()
+            .position(|&is| is)?;
+        (!is_flag_or_time && used.iter().all(|used| used.1 != index) && has_numbers(scope, index))
+            .then(|| (rank, heading.name.clone()))
+    };
+    let mut unused: Vec<_> = scope.headings.iter().enumerate().filter_map(likelihood).collect();
+    unused.sort_by_key(|&(rank, _)| rank);
+    unused.into_iter().map(|(_, name)| name).collect()
+}

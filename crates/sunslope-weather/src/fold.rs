@@ -1,0 +1,57 @@
+//! Text without case or accents, so that one spelling of a word stands for all.
+
+/// The letters after each first one are read as it.
+const ACCENTS: [&str; 21] = [
+    "aàáâãäåāăą",
+    "cçćč",
+    "dďđð",
+    "eèéêëēėęě",
+    "gğģ",
+    "iìíîïīįı",
+    "kķ",
+    "lĺļľł",
+    "nñńņň",
+    "oòóôõöøő",
+    "rŕř",
+    "sśşšș",
+    "tţťț",
+    "uùúûüūůűų",
+    "yý",
+    "zźżž",
+    "1¹",
+    "2²",
+    "3³",
+    "-−–⁻",
+    "uµμ",
+];
+
+/// In small letters, with no accents, and with ASCII for the full-width forms and the signs of units.
+pub(crate) fn fold(text: &str) -> String {
+    if text.is_ascii() && !text.contains('&') {
+        return text.to_ascii_lowercase();
+    }
+    let mut folded = String::with_capacity(text.len());
+    for letter in text.replace("&#176;", "°").replace("&deg;", "°").chars().flat_map(char::to_lowercase) {
+        match letter {
+            _ if letter.is_ascii() => folded.push(letter),
+            '\u{300}'..='\u{36f}' => {}
+            '\u{ff01}'..='\u{ff5e}' => folded.push(char::from((u32::from(letter) - 0xfee0) as u8)),
+            'ß' => folded.push_str("ss"),
+            'æ' => folded.push_str("ae"),
+            'º' | '˚' => folded.push('°'),
+            '℃' => folded.push_str("°c"),
+            '℉' => folded.push_str("°f"),
+            '㎜' => folded.push_str("mm"),
+            '㎡' => folded.push_str("m2"),
+            _ => folded.push(
+                ACCENTS.iter().find(|set| set.contains(letter)).map_or(letter, |set| char::from(set.as_bytes()[0])),
+            ),
+        }
+    }
+    folded
+}
+
+/// The letters and digits of [`fold`].
+pub(crate) fn folded_key(text: &str) -> String {
+    fold(text).chars().filter(|letter| letter.is_alphanumeric()).collect()
+}

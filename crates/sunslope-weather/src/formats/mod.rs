@@ -1,0 +1,173 @@
+//! The formats. Each has a file that says how it is known and what its names, units, marks and flags mean, and a line in
+//! the list below.
+
+mod aemet;
+mod apsim;
+mod aquacrop;
+mod bom;
+mod cabo;
+mod camels;
+mod cimis;
+mod daymet;
+mod dssat;
+mod dwd;
+mod ecad;
+mod eccc;
+mod epw;
+mod fluxnet;
+mod fmi;
+mod geosphere;
+mod ghcn;
+mod gsod;
+mod imgw;
+mod jma;
+mod knmi;
+mod met_eireann;
+mod meteo_france;
+mod meteostat;
+mod meteoswiss;
+mod mt_clim;
+mod nasa_power;
+mod nsrdb;
+mod open_meteo;
+mod pcse;
+mod pvgis;
+mod rhessys;
+mod silo;
+mod smet;
+mod smhi;
+mod sunslope;
+mod surfrad;
+mod swat;
+mod tmy3;
+mod toa5;
+mod uscrn;
+
+use std::fmt;
+
+use sunslope_files::Error;
+use sunslope_files::text::Document;
+
+use crate::dialect::Dialect;
+use crate::sheet::Sheet;
+
+macro_rules! formats {
+    ($($(#[$doc:meta])* $format:ident = $dialect:path,)*) => {
+        /// A kind of weather file.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Format {
+            $($(#[$doc])* $format,)*
+        }
+
+        impl Format {
+            pub(crate) const ALL: &[Self] = &[$(Self::$format,)*];
+
+            pub(crate) fn dialect(self) -> &'static Dialect {
+                match self {
+                    $(Self::$format => &$dialect,)*
+                }
+            }
+        }
+    };
+}
+
+formats! {
+    /// Any other table.
+    Table = Dialect::PLAIN,
+    /// NOAA's GHCN-Daily, as CSV or `.dly`.
+    Ghcn = ghcn::DIALECT,
+    /// NOAA's Climate Reference Network: daily, hourly or every five minutes.
+    Uscrn = uscrn::DIALECT,
+    /// A single-pixel extract of Daymet.
+    Daymet = daymet::DIALECT,
+    /// A DSSAT `.WTH` file.
+    Dssat = dssat::DIALECT,
+    /// An APSIM `.met` file.
+    Apsim = apsim::DIALECT,
+    /// A CABO file, as WOFOST reads.
+    Cabo = cabo::DIALECT,
+    /// MT-CLIM's input, or its output as Biome-BGC reads it.
+    MtClim = mt_clim::DIALECT,
+    /// A daily FLUXNET file.
+    Fluxnet = fluxnet::DIALECT,
+    /// A point file of NASA POWER.
+    NasaPower = nasa_power::DIALECT,
+    /// A half-hourly or hourly file of FLUXNET or AmeriFlux.
+    FluxnetSubDaily = fluxnet::SUB_DAILY,
+    /// Spain's AEMET.
+    Aemet = aemet::DIALECT,
+    /// AquaCrop's `.Tnx` or `.PLU`.
+    AquaCrop = aquacrop::DIALECT,
+    /// Australia's Bureau of Meteorology.
+    Bom = bom::DIALECT,
+    /// The basin forcing of CAMELS.
+    Camels = camels::DIALECT,
+    /// California's CIMIS.
+    Cimis = cimis::DIALECT,
+    /// Germany's DWD.
+    Dwd = dwd::DIALECT,
+    /// The European Climate Assessment & Dataset.
+    Ecad = ecad::DIALECT,
+    /// Environment and Climate Change Canada.
+    Eccc = eccc::DIALECT,
+    /// An EnergyPlus weather file.
+    Epw = epw::DIALECT,
+    /// The Finnish Meteorological Institute.
+    Fmi = fmi::DIALECT,
+    /// GeoSphere Austria.
+    GeoSphere = geosphere::DIALECT,
+    /// NOAA's Global Surface Summary of the Day.
+    Gsod = gsod::DIALECT,
+    /// Poland's IMGW.
+    Imgw = imgw::DIALECT,
+    /// The Japan Meteorological Agency.
+    Jma = jma::DIALECT,
+    /// The Netherlands' KNMI.
+    Knmi = knmi::DIALECT,
+    /// Ireland's Met Éireann.
+    MetEireann = met_eireann::DIALECT,
+    /// Météo-France.
+    MeteoFrance = meteo_france::DIALECT,
+    /// Meteostat.
+    Meteostat = meteostat::DIALECT,
+    /// MeteoSwiss.
+    MeteoSwiss = meteoswiss::DIALECT,
+    /// NREL's National Solar Radiation Database.
+    Nsrdb = nsrdb::DIALECT,
+    /// Open-Meteo.
+    OpenMeteo = open_meteo::DIALECT,
+    /// PCSE's CSV or workbook, as WOFOST reads.
+    Pcse = pcse::DIALECT,
+    /// The hourly series and typical years of PVGIS.
+    Pvgis = pvgis::DIALECT,
+    /// A daily climate file of RHESSys.
+    Rhessys = rhessys::DIALECT,
+    /// Queensland's SILO.
+    Silo = silo::DIALECT,
+    /// MeteoIO's SMET.
+    Smet = smet::DIALECT,
+    /// Sweden's SMHI.
+    Smhi = smhi::DIALECT,
+    /// A table that `sunslope daily` wrote.
+    Sunslope = sunslope::DIALECT,
+    /// NOAA's SURFRAD.
+    Surfrad = surfrad::DIALECT,
+    /// A weather file of SWAT+.
+    Swat = swat::DIALECT,
+    /// NREL's TMY3.
+    Tmy3 = tmy3::DIALECT,
+    /// A Campbell Scientific logger's TOA5 table.
+    Toa5 = toa5::DIALECT,
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.dialect().name)
+    }
+}
+
+/// The layout that a file with no header is taken to have, if it fits.
+pub(crate) fn last_resort(document: &Document) -> Option<(Format, Result<Sheet, Error>)> {
+    Some((Format::MtClim, mt_clim::headless(document)?))
+}

@@ -1,0 +1,271 @@
+//! The words that columns' names are made of, in the languages and abbreviations of weather services.
+
+use std::collections::HashMap;
+use std::ops::BitOr;
+use std::sync::LazyLock;
+
+use crate::fold::fold;
+
+/// A set of the things that words say.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub(crate) struct Sense(u64);
+
+macro_rules! senses {
+    ($($name:ident)*) => {
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms, reason = "it only numbers the constants")]
+        enum Bit { $($name),* }
+        $(pub(crate) const $name: Sense = Sense(1 << Bit::$name as u8);)*
+    };
+}
+
+senses! {
+    TEMPERATURE PRECIPITATION RAIN RADIATION SUN SUNSHINE CLOUD DEW HUMIDITY VAPOUR
+    MAX MIN MEAN SUM GLOBAL DIFFUSE DIRECT NORMAL LEVEL DEFICIT PRESSURE DURATION
+    DATE TIME YEAR MONTH DAY DAY_OF_YEAR HOUR MINUTE START END UTC
+    STATION NAME ID LATITUDE LONGITUDE ELEVATION HEIGHT
+    FLAG VALUE ELEMENT UNIT MISSING VAGUE OTHER
+}
+
+/// Of a word that changes nothing.
+pub(crate) const NOTHING: Sense = Sense(0);
+
+impl Sense {
+    pub(crate) const fn and(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub(crate) fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
+    /// Whether it has any of these.
+    pub(crate) fn has(self, any: Self) -> bool {
+        self.0 & any.0 != 0
+    }
+
+    /// Whether it has one of `any`, and beside those only what is `allowed`.
+    pub(crate) fn is(self, any: Self, allowed: Self) -> bool {
+        self.has(any) && self.without(any | allowed) == NOTHING
+    }
+}
+
+impl BitOr for Sense {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        self.and(other)
+    }
+}
+
+/// A word also counts as part of a compound, such as `Maksimumstemperatur` or `最高気温`, unless it has under three bytes.
+const WORDS: &[(Sense, &str)] = &[
+    (
+        TEMPERATURE,
+        "temperature temperatures temperatur temperatura temperaturas temperatuur temperaturen temperatury \
+        temp tempe tmp tem tair tas t2m ta tc t tl tt drybulb lämpötila lämpötilan teplota teploty hőmérséklet \
+        sıcaklık hiti suhu температура θερμοκρασία 気温 气温 氣溫 温度 溫度 기온 온도",
+    ),
+    (TEMPERATURE.and(MAX), "tmax maxt tx tmx tmaks tmaxima txx tamax tlmax tma mxt"),
+    (TEMPERATURE.and(MIN), "tmin mint tn tmn tminima tnn tamin tlmin tmi mnt"),
+    (TEMPERATURE.and(MEAN), "tmean tavg tave tmed tmoy tm tavr"),
+    (
+        PRECIPITATION,
+        "precipitation precipitations precip prec prcp ppt pcp pcpn pre pp pr rr tp psum niederschlag \
+        niederschlags nied précipitation précipitations precipitación precipitaciones precipitação precipitazione \
+        precipitazioni precipitacio precipitaţii neerslag nederbörd nederbörds nedbør nedbørs sade sademäärä opad opady \
+        opadu opadów srážky srážek sra zrážky zrážok csapadék padavine oborina yağış úrkoma sademed krituliai nokrišņi \
+        осадки осадков опади 降水 강수",
+    ),
+    (RAIN, "rain rainfall regen regn pluie pluies lluvia chuva pioggia pluja hujan βροχή βροχόπτωση 雨量 降雨 강우"),
+    (
+        RADIATION,
+        "radiation radiations irradiance irradiation rad radn irrad irr strahlung strahl einstrahlung \
+        rayonnement ray radiación radiação radiazione radiacio irradiancia irradiación irradiação irraggiamento \
+        straling strålning stråling irradians säteily promieniowanie záření žiarenie sugárzás sevanje radyasyon \
+        радиация 日射 辐射 輻射 일사",
+    ),
+    (
+        RADIATION.and(GLOBAL),
+        "shortwave kurzwellige sw swin swdown swd swr ssrd rsds ghi gsr rs rg srad slr sr iswr \
+        glorad kdown pyranometer pyra",
+    ),
+    (RADIATION.and(DIFFUSE), "dhi difhi"),
+    (RADIATION.and(DIRECT).and(NORMAL), "dni bni"),
+    (RADIATION.and(DIRECT).and(LEVEL), "bhi ebh fdir"),
+    (
+        SUN,
+        "sun solar sol solaire solare sonne sonnen zon soleil insolation insolación insolação insolazione insol \
+        auringon słoneczne slunečního sluneční солнечная 太阳 太陽",
+    ),
+    (
+        SUNSHINE,
+        "sunshine sonnenschein ensoleillement zonneschijn solsken solskens solskinn solskin auringonpaiste \
+        paiste usłonecznienie svit svitu napfénytartam napsütés heliofanía eliofania güneşlenme ssh ssd tsun sunh \
+        сияния 日照 일조",
+    ),
+    (
+        CLOUD,
+        "cloud clouds cloudiness cld bewölkung bedeckung bedeckungs nébulosité nubosidad nebulosidade nuvolosità \
+        bewolking molnmängd skydekke pilvisyys zachmurzenie oblačnost облачность 雲量 云量 운량",
+    ),
+    (
+        DEW,
+        "dew dewp dewpt tdew td taupunkt rosée rocío orvalho rugiada dauwpunt daggpunkt daggpunkts duggpunkt \
+        duggpunkts kastepiste rosy росы 露点 露點 이슬점",
+    ),
+    (
+        HUMIDITY,
+        "humidity humid hum rh rhum relhum feuchte feuchtigkeit humidité humedad umidade umidità humitat \
+        vochtigheid fuktighet fugtighed kosteus wilgotność vlhkost páratartalom влажность 湿度 濕度 습도",
+    ),
+    (VAPOUR, "vapour vapor vap vp ea dampf vapeur vapore damp 蒸気圧 水汽压 증기압"),
+    (VAPOUR.and(DEFICIT), "vpd"),
+    (
+        MAX,
+        "max maximum maxima maximo maximal maximale maximales maximi maks maksimum maksimums maksymalna maximální \
+        maximálna maksimalna massima high highest höchst höchste hoogste högsta høyeste højeste ylin mx максимальная \
+        максимум макс μέγιστη 最高 最大 최고 최대",
+    ),
+    (
+        MIN,
+        "min minimum minimums minima minimo minimal minimale minimales minimi minimalna minimální low lowest tiefst \
+        tiefste laagste lägsta laveste alin mn минимальная минимум мин ελάχιστη 最低 最小 최저 최소",
+    ),
+    (
+        MEAN,
+        "mean avg average ave averaged mittel mittlere moyenne moy media medio med média gemiddelde gem medel \
+        middel keski keskiarvo średnia průměrná priemerná средняя 平均 평균",
+    ),
+    (
+        SUM,
+        "sum total totale totales tot ttl amount increment summe menge somme cumul quantité suma soma somma acumulada \
+        acumulado cumulata accumulated som summa mängd mengde úhrn toplam curah сумма количество 合計 累计 합계 量 량",
+    ),
+    (GLOBAL, "global globale globaal glob glo globální globál kokonais całkowite суммарная 全天 总"),
+    (DIFFUSE, "diffuse diffus difusa diffusa haja 散乱 散射"),
+    (DIRECT, "direct beam direkt direkte directa direta diretta suora 直達 直接"),
+    // These are light only beside another word that says so.
+    (DIFFUSE.and(VAGUE), "dif diff"),
+    (DIRECT.and(VAGUE), "dir"),
+    (RADIATION.and(VAGUE), "energy energie energia"),
+    (NORMAL, "normal normale"),
+    (LEVEL, "horizontal horizontale horiz hor"),
+    (DEFICIT, "deficit defizit"),
+    (PRESSURE, "pressure pres press druck pression presión pressão pressione tension druk"),
+    (
+        DURATION,
+        "duration dur hours hrs dauer stunden durée heures horas ore duur uren timer timmar délka doba süresi \
+        продолжительность 時間 时数 時數 시간",
+    ),
+    (
+        DATE,
+        "date dates datum dato fecha data datetime timestamp yyyymmdd aaaammjj yyyymmddhh aaaammjjhh \
+        aaaammjjhhmn yearmoda yearmonthday ymd dt dtm zeitstempel päivämäärä pvm dátum tarih tanggal дата ημερομηνία \
+        年月日 日付 日時 日期 일시 날짜 일자",
+    ),
+    (TIME, "time zeit uhrzeit tid tijd aika klo czas čas tempo hhmm hrmn время 時刻 时间 시각"),
+    (YEAR, "year yr yyyy yy jahr année an año anio ano anno any jaar vuosi rok év yıl год 年 년"),
+    (
+        MONTH,
+        "month mo mon mm mnth monat mois mes mês mese maand månad måned kuukausi kk miesiąc měsíc mesiac месяц 月 월",
+    ),
+    (DAY, "day dy dd dom tag jour día giorno dag dygn døgn päivä pv dzień den deň gün день 日 일"),
+    (DAY_OF_YEAR, "doy yday dayofyear yearday jday julian jd jul"),
+    (HOUR, "hour hr hh stunde heure hora ora uur timme tunti godzina hodina час 時 时"),
+    (MINUTE, "minute minuto minuut minut minuta mi 分"),
+    (START, "start begin beginning from von från fra début inicio"),
+    (END, "end ending ende bis till til fin"),
+    (UTC, "utc gmt z zulu"),
+    (
+        STATION,
+        "station stations stn sta site staid wbanno wban estación estação stazione estacio stasjon poste asema \
+        havaintoasema stacji stacja stanice indicativo станция 地点 站 지점",
+    ),
+    (NAME, "name nom nombre nome naam namn navn nazwa název location 名 명"),
+    (ID, "id number num no nr nummer code código codice kod identifier abbr"),
+    (LATITUDE, "latitude lat latitud latitudine breite breedte bredde šířka szerokość широта 緯度 纬度 위도"),
+    (LONGITUDE, "longitude lon long lng longitud longitudine länge lengte lengde długość долгота 経度 经度 경도"),
+    (
+        ELEVATION,
+        "elevation elev altitude alt alti altitud altitudine quota seehöhe stationshöhe havet высота 標高 海拔 고도",
+    ),
+    (HEIGHT, "height höhe hauteur altura hoogte höjd høyde"),
+    (
+        FLAG,
+        "flag flags qc qa quality qual attributes status qflag qualität qualitäts qualité calidad qualidade \
+        kwaliteit kvalitet příznak 品質情報 品質 均質番号 現象なし情報 플래그",
+    ),
+    (VALUE, "value values val wert valeur valor valore waarde värde verdi arvo wartość hodnota result значение 値 值"),
+    (ELEMENT, "element variable var parameter param attr datatype paramètre parametro prvek"),
+    (UNIT, "unit units einheit einheiten unité unités unidad unidades unidade unità eenheid enhet jednotka"),
+    (
+        MISSING,
+        "missing nodata fillvalue fehlwert fehlwerte fehlkennung manquante manquantes faltante ausente ontbrekend",
+    ),
+    // A column with one of these holds something else, however like ours the rest of its name is.
+    (
+        OTHER,
+        "soil ground grass concrete road skin water sea lake river canopy leaf panel ptemp battery batt logger \
+        internal indoor inside sonic wet wetbulb globe apparent feels feelslike chill heat index virtual potential pot \
+        range anomaly departure normals record std stdev sd sigma error uncertainty count days probability prob chance \
+        intensity type form snow snowfall depth cumulative cum accumulation ytd net out outgoing up upwelling \
+        reflected albedo longwave lw thermal infrared ir uv uva uvb par ppfd photosynthetically photosynthetic clear \
+        clearsky clrsky extraterrestrial toa top tilted inclined poa gti angle zenith azimuth possible saturation \
+        saturated specific absolute base ceiling wind gust speed evaporation evap evapotranspiration et eto source \
+        period forecast previous boden erdboden gras wasser schnee gefühlte herbe eau mer neige ressentie suelo agua \
+        nieve solo relva neve suolo acqua bodem mark maanpinta maanpintalämpötila gruncie gruntu půdy přízemní почвы \
+        地面 地中 地表 起時 1時間 10分間 1小时 지면 지중 초상 가조 1시간 10분 계속",
+    ),
+    (
+        NOTHING,
+        "air ambient outdoor outside daily observed observation obs measured measurement local lst standard \
+        relative rel point cover coverage fraction incoming incident downward downwelling down surface sfc screen dry \
+        bulb bright flux density exposure all sky corrected calc smp sample of the at in on per and above bureau \
+        meteorology climate reference luft tages täglich tägliche mess grad relativ quotidien quotidienne journalier \
+        journalière sous abri de du des la le en aire diaria diario del el punto relativa ar do da ponto aut medição \
+        aria giornaliera giornaliero di dell etmaal lucht relatieve dygns representativt norsk normaltid ilman \
+        suhteellinen paikallinen vuorokauden dobowa powietrza względna denní vzduchu relativní napi günlük воздуха \
+        deg degrees decimal の 相対 相对 상대 전 24h 24hr 2m",
+    ),
+];
+
+/// In characters.
+const LONGEST_COMPOUND: usize = 48;
+
+static SENSES: LazyLock<HashMap<String, Sense>> = LazyLock::new(|| {
+    WORDS.iter().flat_map(|&(sense, words)| words.split_whitespace().map(move |word| (fold(word), sense))).collect()
+});
+
+/// What a folded word says, if it is known or is wholly made of known words. The fewest parts win.
+pub(crate) fn sense_of(word: &str) -> Option<Sense> {
+    if let Some(&sense) = SENSES.get(word) {
+        return Some(sense);
+    }
+    let ends: Vec<_> = word.char_indices().map(|(start, _)| start).chain([word.len()]).take(LONGEST_COMPOUND).collect();
+    let mut up_to: Vec<Option<(usize, Sense)>> = vec![Some((0, NOTHING))];
+    for &end in &ends[1..] {
+        let last_part = |(before, &start): (&Option<(usize, Sense)>, &usize)| {
+            let (parts, sense) = (*before)?;
+            Some((
+                parts + 1,
+                sense | *SENSES.get(&word[start..end]).filter(|_| end - start > 2 || &word[start..end] == "2m")?,
+            ))
+        };
+        up_to.push(up_to.iter().zip(&ends).filter_map(last_part).min_by_key(|&(parts, _)| parts));
+    }
+    up_to.pop()?.map(|(_, sense)| sense).filter(|_| ends.last() == Some(&word.len()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_word_has_two_senses() {
+        for (sense, words) in WORDS {
+            for word in words.split_whitespace() {
+                assert_eq!(sense_of(&fold(word)), Some(*sense), "{word}");
+            }
+        }
+    }
+}

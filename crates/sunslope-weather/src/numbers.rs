@@ -1,0 +1,170 @@
+//! A column's numbers as they are written, less those that marks and flags take away.
+
+use sunslope_files::Error;
+use sunslope_files::text::Row;
+
+use crate::choose::Choice;
+use crate::column::{Column, Dimension};
+use crate::dialect::{Verdict, plain_flag};
+use crate::fold::fold;
+use crate::heading::Heading;
+use crate::names::SUBJECTS;
+use crate::names::words::{FLAG, ID, NOTHING, sense_of};
+use crate::scope::Scope;
+use crate::unit::Unit;
+use crate::warning::{WarningKind, Warnings};
+
+const MISSING_CODES: [f64; 17] = [
+    -99.0, -99.9, -99.99, -999.0, -999.9, -999.99, -6999.0, -7999.0, -8888.0, -9999.0, -9999.9, -9999.99, -32767.0,
+    -32768.0, -99999.0, -999999.0, 9999.9,
+];
+/// Beside any cell with no letter or digit.
+const MISSING_WORDS: [&str; 13] =
+    ["m", "missing", "mq", "nd", "n.d.", "s/d", "x", "nil", "acum", "#value!", "#div/0!", "inf", "-inf"];
+const TRACE_WORDS: [&str; 7] = ["t", "tr", "trace", "traces", "ip", "spur", "微量"];
+
+pub(crate) struct Numbers {
+    pub(crate) choice: Choice,
+    /// One for each row.
+    pub(crate) values: Vec<Option<f64>>,
+    /// The rows whose values were filled in, or are doubtful.
+    pub(crate) not_measured: Vec<usize>,
+    /// The unit that the cells have after their numbers.
+    pub(crate) unit_in_cells: Option<Unit>,
+}
+
+/// Whether it is one of the usual codes for no value. NetCDF's are beyond 10¹⁹.
+pub(crate) fn is_missing_code(number: f64) -> bool {
+    MISSING_CODES.contains(&number) || number.abs() > 1e19
+}
+
+/// Whether it is all nines, as 999.9, or a logger's code for a value out of range.
+pub(crate) fn looks_like_filler(number: f64) -> bool {
+    let is_nines = || number.to_string().bytes().all(|byte| b"9.".contains(&byte));
+    (number > 99.0 && is_nines()) || [6999.0, 7999.0, 32766.0, 32767.0].contains(&number)
+}
+
+impl Numbers {
+    /// `is_alone` is whether no other quantity is read, so that every flag in the table is this one's.
+    pub(crate) fn read(
+        scope: Scope<'_>,
+        choice: Choice,
+        is_alone: bool,
+        warnings: &mut Warnings,
+    ) -> Result<Self, Error> {
+        let mut numbers = Self { choice, values: Vec::new(), not_measured: Vec::new(), unit_in_cells: None };
+        let of_format = scope.dialect.missing.iter().filter(|code| code.0 == choice.column).map(|code| code.1);
+        let missing: Vec<_> =
+            of_format.chain(scope.options.missing_values.clone()).chain(scope.sheet.notes.missing_values()).collect();
+        let can_be_none = matches!(choice.column, Column::Precipitation | Column::Sunshine);
+        for row in scope.rows {
+            let number = numbers.in_cell(scope, row)?.filter(|number| !missing.contains(number));
+            numbers.values.push(if can_be_none && number.is_some() && number == scope.dialect.trace {
+                Some(0.0)
+            } else {
+                number
+            });
+        }
+        for flag in flag_columns(scope, choice, is_alone) {
+            numbers.obey(scope, flag, can_be_none, warnings);
+        }
+        Ok(numbers)
+    }
+
+    /// The numbers that are no codes.
+    pub(crate) fn known(&self) -> impl Iterator<Item = f64> + Clone {
+        self.values.iter().flatten().copied().filter(|&number| !is_missing_code(number) && !looks_like_filler(number))
+    }
+
+    fn in_cell(&mut self, scope: Scope<'_>, row: &Row) -> Result<Option<f64>, Error> {
+        let Choice { column, index, .. } = self.choice;
+        let table = &scope.sheet.table;
+        let trouble = match table.number(row, index) {
+            Ok(number) => return Ok(number),
+            Err(trouble) => trouble,
+        };
+        let cell = fold(row.cell(index));
+        if column == Column::Precipitation && (TRACE_WORDS.contains(&cell.as_str()) || cell.starts_with("<0")) {
+            return Ok(Some(0.0));
+        }
+        if !cell.contains(char::is_alphanumeric) || MISSING_WORDS.contains(&cell.as_str()) {
+            return Ok(None);
+        }
+        let end = cell.find(|letter: char| !letter.is_ascii_digit() && !"+-.,".contains(letter)).unwrap_or(cell.len());
+        let (digits, after) = cell.split_at(end);
+        let unit = Unit::parse(after).and_then(|unit| unit.of(column.dimension())).filter(|unit| unit.symbol != "m");
+        // A star marks a value that was derived from others.
+        let is_sound = ["*", "°"].contains(&after.trim())
+            || unit.is_some_and(|unit| *self.unit_in_cells.get_or_insert(unit) == unit);
+        if is_sound && !digits.is_empty() { table.number_in(digits, row, index) } else { Err(trouble) }
+    }
+
+    fn obey(&mut self, scope: Scope<'_>, flag: usize, can_be_none: bool, warnings: &mut Warnings) {
+        let heading = &scope.headings[flag];
+        let varies = scope.rows.iter().any(|row| row.cell(flag) != scope.rows[0].cell(flag));
+        let (mut rejected, mut filled, mut unknown) = (Vec::new(), Vec::new(), Vec::new());
+        let mut last = ("", Verdict::Good);
+        for (place, (row, value)) in scope.rows.iter().zip(&mut self.values).enumerate() {
+            let code = row.cell(flag);
+            if code != last.0 {
+                last = (code, verdict(scope, heading, code));
+            }
+            let has_value = value.is_some_and(|number| !is_missing_code(number));
+            match last.1 {
+                Verdict::Zero if can_be_none => *value = value.filter(|_| has_value).or(Some(0.0)),
+                Verdict::Missing => *value = None,
+                Verdict::Rejected if has_value => {
+                    *value = None;
+                    rejected.push(row.line());
+                }
+                Verdict::NotMeasured if has_value && self.choice.column == Column::Radiation => {
+                    self.not_measured.push(place);
+                    filled.push(row.line());
+                }
+                Verdict::Unknown if has_value && varies => unknown.push((code, row.line())),
+                _ => {}
+            }
+        }
+        // A code that most rows have is the mark of a good value.
+        let is_usual =
+            |code: &str| 2 * unknown.iter().filter(|flagged| flagged.0 == code).count() > self.known().count();
+        let usual = unknown.iter().step_by(unknown.len() / 8 + 1).map(|flagged| flagged.0).find(|code| is_usual(code));
+        let unknown = unknown.iter().filter(|flagged| Some(flagged.0) != usual).map(|flagged| flagged.1).collect();
+        let name = || scope.headings[self.choice.index].name.clone();
+        warnings.add_for_lines(scope.path(), rejected, WarningKind::Rejected { name: name() });
+        warnings.add_for_lines(scope.path(), filled, WarningKind::NotMeasured { name: name() });
+        warnings.add_for_lines(scope.path(), unknown, WarningKind::UnknownFlag { name: heading.name.clone() });
+    }
+}
+
+fn verdict(scope: Scope<'_>, heading: &Heading, code: &str) -> Verdict {
+    if code.is_empty() {
+        return Verdict::Good;
+    }
+    match (scope.dialect.flag)(&heading.text, code) {
+        Verdict::Unknown => {
+            scope.sheet.notes.meaning_of_code(code).map_or(Verdict::Unknown, |meaning| plain_flag("", meaning))
+        }
+        verdict => verdict,
+    }
+}
+
+/// The columns that are named after this one, as `TX_QC` and `QTX` are, and the bare flags beside it.
+fn flag_columns(scope: Scope<'_>, choice: Choice, is_alone: bool) -> Vec<usize> {
+    let own = &scope.headings[choice.index].key;
+    let is_bare = |heading: &Heading| heading.label.sense.is(FLAG, ID | NOTHING) && !heading.label.sense.has(SUBJECTS);
+    let is_named_after = |heading: &Heading| {
+        let rest = heading.key.strip_prefix(own).or(heading.key.strip_suffix(own));
+        rest.is_some_and(|rest| rest == "q" || sense_of(rest).is_some_and(|sense| sense.is(FLAG, ID)))
+    };
+    let is_its_flag = |&index: &usize| {
+        let heading = &scope.headings[index];
+        let follows = |count| (choice.index + 1..=choice.index + count).contains(&index);
+        follows(scope.dialect.trailing_flags)
+            || is_named_after(heading)
+            || (heading.key == *own && heading.label.sense.has(FLAG))
+            || (is_bare(heading) && (follows(1) || is_alone))
+            || (heading.key == "suspect" && choice.column.dimension() == Dimension::Energy)
+    };
+    (0..scope.headings.len()).filter(|&index| index != choice.index).filter(is_its_flag).collect()
+}

@@ -1,0 +1,115 @@
+//! Which columns hold the date and the time.
+
+use sunslope_files::Error;
+use sunslope_files::text::Row;
+use sunslope_geometry::Setting;
+
+use super::spelling;
+use crate::choices::DateOrder;
+use crate::column::Column;
+use crate::fold::folded_key;
+use crate::heading::{Heading, listed};
+use crate::names::words::*;
+use crate::names::{Label, SUBJECTS};
+use crate::scope::Scope;
+
+pub(super) const ORDERS: [DateOrder; 3] = [DateOrder::YearMonthDay, DateOrder::DayMonthYear, DateOrder::MonthDayYear];
+/// The preferred ones first.
+const USUAL_DATES: &str = "date lstdate yyyymmdd timestamp datetime obsdate datum fecha data time";
+/// So many cells show what a column holds.
+const SAMPLE: usize = 200;
+
+#[derive(Debug, Clone, Copy)]
+pub(super) enum DateColumns {
+    Whole(usize),
+    /// Without a month, the day is the day of the year.
+    Parts {
+        year: Option<usize>,
+        month: Option<usize>,
+        day: usize,
+    },
+}
+
+/// Where a table keeps its dates and times.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct TimeColumns {
+    pub(super) date: DateColumns,
+    /// A time of day, or only the hour.
+    pub(super) time: Option<usize>,
+    pub(super) minute: Option<usize>,
+}
+
+/// Whether a header's cell could name the dates, or a part of them.
+pub(crate) fn names_time(label: &Label) -> bool {
+    label.sense.has(DATE | TIME | DAY | DAY_OF_YEAR) && !label.sense.has(SUBJECTS | FLAG | OTHER)
+}
+
+fn is_date(cell: &str) -> bool {
+    let text = spelling::split(cell).0;
+    ORDERS.iter().any(|&order| spelling::date(text, order).is_some()) || spelling::unix_time(cell).is_some()
+}
+
+impl TimeColumns {
+    pub(crate) fn find(scope: Scope<'_>) -> Result<Self, Error> {
+        let part = |any, allowed| scope.columns_where(move |heading| heading.label.is(any, allowed)).next();
+        // With its ring gone, the Nordic "år" is the Portuguese for air.
+        let year = part(YEAR, NOTHING).or(scope.column_of("ar"));
+        let month = scope.column_of("month mo mon mm").or(part(MONTH, NOTHING)).or(year.and(scope.column_of("m")));
+        let day = part(DAY, NOTHING).or(scope.column_of("dayofmonth")).or(month.and(scope.column_of("d")));
+        let day_of_year = part(DAY_OF_YEAR, DAY).or(scope.column_of("dayofyear"));
+        let named = scope.named(Column::Date)?;
+        let holds_dates = |&column: &usize| scope.cells(column).take(SAMPLE).any(is_date);
+        let worded =
+            |heading: &Heading| names_time(&heading.label) && !heading.label.sense.has(MAX | MIN | DAY_OF_YEAR);
+        let mut worded: Vec<_> = scope.columns_where(|heading| worded(heading) || heading.key == "yeardoy").collect();
+        worded.sort_by_key(|&column| [END, START].map(|sense| scope.headings[column].label.sense.has(sense)));
+        let usual = USUAL_DATES.split(' ').filter_map(|key| scope.column_of(key));
+        let mut whole = named.into_iter().chain(scope.of_format(Column::Date)).chain(usual).chain(worded).peekable();
+        let first_named = whole.peek().copied();
+        // pandas and R leave their index unnamed.
+        let spells_dates = |&column: &usize| {
+            scope.cells(column).take(SAMPLE).any(|cell| cell.matches(['-', '/', '.']).count() > 1 && is_date(cell))
+        };
+        // "Date" is also the day of the month, beside a year and a month.
+        let day_of_month = month.and(day.or(first_named));
+        let date = match (whole.find(holds_dates), day_of_month, day_of_year.or(day)) {
+            (Some(column), ..) => DateColumns::Whole(column),
+            (None, Some(day), _) => DateColumns::Parts { year, month, day },
+            (None, None, Some(day)) => DateColumns::Parts { year, month: None, day },
+            (None, None, None) => {
+                DateColumns::Whole((0..scope.headings.len()).find(spells_dates).or(first_named).ok_or_else(|| {
+                    scope.invalid(format!(
+                        "has no column of dates among {}; name it with {}",
+                        listed(scope.headings),
+                        Setting::DateColumn
+                    ))
+                })?)
+            }
+        };
+        let (DateColumns::Whole(dates) | DateColumns::Parts { day: dates, .. }) = date;
+        let is_time = |heading: &Heading| heading.label.sense.is(TIME | HOUR, START | END | UTC | MINUTE | DAY);
+        let times = scope.of_format(Column::Time).chain(scope.columns_where(is_time));
+        let time = scope.named(Column::Time)?.or(times.into_iter().find(|&column| column != dates));
+        let minute = time
+            .and(part(MINUTE, NOTHING).or(scope.columns_where(|heading| folded_key(&heading.name) == "min").next()));
+        Ok(Self { date, time, minute })
+    }
+
+    /// False for rows of totals and notes.
+    pub(crate) fn is_dated(self, row: &Row) -> bool {
+        let (DateColumns::Whole(column) | DateColumns::Parts { day: column, .. }) = self.date;
+        let cell = row.cell(column);
+        let is_note = (row.width() == 1 || row.figures() == 0) && !is_date(cell);
+        cell.contains(char::is_numeric) && !is_note
+    }
+
+    /// The columns, in the order of year to minute.
+    pub(crate) fn indices(self) -> impl Iterator<Item = (Column, usize)> {
+        let dates = match self.date {
+            DateColumns::Whole(column) => [Some(column), None, None],
+            DateColumns::Parts { year, month, day } => [year, month, Some(day)],
+        };
+        let times = [self.time, self.minute].into_iter().flatten().map(|index| (Column::Time, index));
+        dates.into_iter().flatten().map(|index| (Column::Date, index)).chain(times)
+    }
+}

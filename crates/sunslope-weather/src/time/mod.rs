@@ -1,0 +1,10 @@
+//! When each row's values were measured.
+
+mod columns;
+mod dates;
+mod spelling;
+mod timing;
+
+pub(crate) use columns::{TimeColumns, names_time};
+pub(crate) use spelling::month_named;
+pub(crate) use timing::{Timing, Zone, date_at};
