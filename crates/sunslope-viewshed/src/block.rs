@@ -16,6 +16,12 @@ pub(crate) struct Block {
     /// East, north and up; all zero for a receiver with no orientation.
     pub(crate) normal: [Lanes; 3],
     pub(crate) albedo: Lanes,
+    /// What the cosine of incidence has beside the normal's share: 1 with no orientation, and otherwise 0.
+    pub(crate) unoriented: f32,
+    /// How many of its cells are computed. This and the next spare a step from reading whole lanes.
+    pub(crate) computed: usize,
+    /// Whether any of them has an albedo.
+    pub(crate) reflects: bool,
 }
 
 /// One cell of a [`Block`].
@@ -54,13 +60,16 @@ impl Block {
             air: Lanes::splat(cell.air()),
             normal: cell.normal.map(Lanes::splat),
             albedo: Lanes::splat(cell.albedo),
+            unoriented: f32::from(cell.normal == [0.0; 3]),
+            computed: 0,
+            reflects: cell.albedo > 0.0,
         }
     }
 
     #[inline]
     pub(crate) fn set(&mut self, row: usize, column: usize, cell: &Cell) {
+        self.set_elevation(row, column, cell.elevation);
         let (row, column) = (row - self.row, column - self.column);
-        self.elevation.0[row][column] = cell.elevation;
         self.latitude.0[row][column] = cell.latitude;
         self.longitude.0[row][column] = cell.longitude;
         self.air.0[row][column] = cell.air();
@@ -68,10 +77,13 @@ impl Block {
             lanes.0[row][column] = part;
         }
         self.albedo.0[row][column] = cell.albedo;
+        self.reflects |= cell.albedo > 0.0;
     }
 
-    /// What the cosine of incidence has beside the normal's share: 1 with no orientation, and otherwise 0.
-    pub(crate) fn unoriented(&self) -> f32 {
-        f32::from(self.normal.iter().all(|part| part.first() == 0.0))
+    /// Makes a cell one that is computed.
+    #[inline]
+    pub(crate) fn set_elevation(&mut self, row: usize, column: usize, metres: f32) {
+        self.elevation.0[row - self.row][column - self.column] = metres;
+        self.computed += 1;
     }
 }

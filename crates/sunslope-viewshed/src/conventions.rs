@@ -10,6 +10,7 @@ pub(crate) struct Conventions {
     pub(crate) longitude: Option<Longitude>,
     /// Whether all cells have one latitude, so that there is nothing to interpolate.
     pub(crate) one_latitude: bool,
+    pub(crate) one_longitude: bool,
     pub(crate) directions: usize,
 }
 
@@ -24,7 +25,8 @@ impl Conventions {
             Preset::Classic => Grid::new(grid.shape(), centre.turned_to_map_north())?,
         };
         let one_latitude = grid.sample_frames(&grid.region()).all(|frame| frame.latitude() == centre.latitude());
-        Ok((grid, Self { preset, longitude: centre.longitude(), one_latitude, directions }))
+        let one_longitude = grid.sample_frames(&grid.region()).all(|frame| frame.longitude() == centre.longitude());
+        Ok((grid, Self { preset, longitude: centre.longitude(), one_latitude, one_longitude, directions }))
     }
 
     pub(crate) fn sun(&self, date: Date) -> Sun {

@@ -27,6 +27,8 @@ pub(crate) struct Bounds {
 pub(crate) type Rows<S> = [f32x8<S>; BLOCK_ROWS];
 
 impl Lanes {
+    pub(crate) const ZERO: Self = Self::splat(0.0);
+
     pub(crate) const fn splat(value: f32) -> Self {
         Self([[value; BLOCK_COLUMNS]; BLOCK_ROWS])
     }

@@ -29,7 +29,7 @@ impl Planes {
     #[inline]
     pub(crate) fn put<'a>(&mut self, block: &Block, values: impl IntoIterator<Item = &'a Lanes>) {
         let corner = block.row % TILE_SIDE * TILE_SIDE + block.column % TILE_SIDE;
-        let has_voids = block.elevation.values().iter().fold(false, |any, metres| any | metres.is_nan());
+        let has_voids = block.computed < BLOCK_ROWS * BLOCK_COLUMNS;
         for (plane, lanes) in self.0.chunks_exact_mut(STRIDE).zip(values) {
             let cells = &mut plane[corner..corner + (BLOCK_ROWS - 1) * TILE_SIDE + BLOCK_COLUMNS];
             for row in 0..BLOCK_ROWS {

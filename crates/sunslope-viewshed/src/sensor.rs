@@ -1,7 +1,7 @@
 //! Ties weather to the place where it was measured.
 
 use fearless_simd::Level;
-use sunslope_geometry::{Date, Irradiation, Light, OutOfRange, Span, Spread, Surface, UtcOffset};
+use sunslope_geometry::{Angle, Date, Irradiation, Light, OutOfRange, Span, Spread, Surface, UtcOffset, air_mass};
 
 use crate::kernel::{BlockView, Interpolation, Kernel, PackedSunmap, Packer, Share, SharedTrack, SkyIntegrators};
 use crate::sky::{Amounts, When};
@@ -66,6 +66,8 @@ pub struct Exposure {
     pub unit_beam: Irradiation,
     when: When,
     transmittivity: f64,
+    /// The greatest multiple of the unit beam that the air can let through.
+    strongest: f64,
 }
 
 impl Sensor {
@@ -144,16 +146,14 @@ impl Sensor {
     ) -> Result<UnitBeam, Error> {
         let (conventions, view) =
             (self.viewshed.conventions, BlockView::new(&self.survey.blocks[0], &self.survey.horizons));
-        let mut interpolation = Interpolation::by_latitude(&conventions);
-        interpolation.longitude = clock.is_some();
         let mut beam = UnitBeam::default();
         self.kernel.start(1);
-        interpolation.for_each_node(view.block, |node, weights| {
+        Interpolation::for_steps(&conventions, clock.is_some()).for_each_node(view.block, |node, blend| {
             self.sunmap.clear();
             pack(Packer::new(SunmapSite::new(conventions, clock, node.latitude, node.longitude)?), &mut self.sunmap);
-            self.kernel.add(view, &self.sunmap, weights);
-            beam.extraterrestrial += self.sunmap.extraterrestrial * f64::from(weights.first());
-            beam.daylight_hours += self.sunmap.daylight_hours * f64::from(weights.first());
+            self.kernel.add(view, &self.sunmap, blend);
+            beam.extraterrestrial += self.sunmap.extraterrestrial * f64::from(blend.weights.first());
+            beam.daylight_hours += self.sunmap.daylight_hours * f64::from(blend.weights.first());
             Ok::<_, Error>(())
         })?;
         let direct = self.kernel.gathered[0].direct.values();
@@ -170,7 +170,17 @@ impl Sensor {
             unit_beam: Irradiation::from_wh_per_m2(beam.open),
             when,
             transmittivity: self.transmittivity,
+            strongest: self.strongest(beam),
         }
+    }
+
+    /// The clearest air's beam over the unit beam, through the air mass that the latter has passed.
+    fn strongest(&self, beam: UnitBeam) -> f64 {
+        let on_the_horizon =
+            air_mass::fu_rich(Angle::from_degrees(90.0)) * f64::from(self.survey.blocks[0].air.first());
+        let transmission = (beam.open / beam.extraterrestrial).max(self.transmittivity.powf(on_the_horizon)).min(1.0);
+        let depth_ratio = if self.transmittivity < CLEAREST_AIR { CLEAREST_AIR.log(self.transmittivity) } else { 1.0 };
+        transmission.powf(depth_ratio - 1.0).max(1.0 / self.transmittivity).min(1000.0)
     }
 }
 
@@ -185,7 +195,7 @@ impl Exposure {
     pub fn sky(&self, direct: Irradiation, diffuse: Irradiation, spread: Spread) -> Result<StepSky, Error> {
         OutOfRange::check("direct radiation", direct.mj_per_m2(), 0.0..=1000.0, " MJ/m²")?;
         OutOfRange::check("diffuse radiation", diffuse.mj_per_m2(), 0.0..=1000.0, " MJ/m²")?;
-        let most = self.strongest_beam();
+        let most = self.unit_beam * self.strongest;
         let lesser = |a: Irradiation, b| if a < b { a } else { b };
         let kept = lesser(direct, most);
         let circumsolar = lesser(diffuse * spread.circumsolar(), most - kept);
@@ -198,15 +208,5 @@ impl Exposure {
             horizon_band: diffuse * spread.horizon(),
         };
         Ok(StepSky { when: self.when, amounts: Some(amounts) })
-    }
-
-    /// What the clearest air would bring to open level ground, over the air mass that the unit beam has passed.
-    fn strongest_beam(&self) -> Irradiation {
-        // Below this, single precision has lost the unit beam.
-        if self.unit_beam.wh_per_m2() < 1e-20 {
-            return Irradiation::ZERO;
-        }
-        let depth_ratio = if self.transmittivity < CLEAREST_AIR { CLEAREST_AIR.log(self.transmittivity) } else { 1.0 };
-        self.extraterrestrial * (self.unit_beam / self.extraterrestrial).powf(depth_ratio)
     }
 }

@@ -39,7 +39,7 @@ impl Viewshed {
                 albedo: 0.0,
             },
             horizon: horizon.iter().map(degrees).collect::<Result<_, _>>()?,
-            conventions: Conventions { preset, longitude: None, one_latitude: true, directions },
+            conventions: Conventions { preset, longitude: None, one_latitude: true, one_longitude: true, directions },
             row_and_column: None,
         })
     }

@@ -31,8 +31,12 @@ pub(crate) struct Batch<'a> {
 
 impl Insolation {
     pub(crate) fn batches(&self, conventions: Conventions, measure: Measure) -> Vec<Batch<'_>> {
-        let mut interpolation = Interpolation::by_latitude(&conventions);
-        (interpolation.longitude, interpolation.elevation) = (self.clock.is_some(), self.model.is_some());
+        let on_clock = self.clock.is_some();
+        let interpolation = match &self.model {
+            Some(_) => Interpolation::linear(&conventions, on_clock).by_elevation(),
+            None if self.bands[0].steps.is_empty() => Interpolation::linear(&conventions, on_clock),
+            None => Interpolation::for_steps(&conventions, on_clock),
+        };
         let (mut batches, mut steps) = (Vec::<Batch<'_>>::new(), 0);
         for (index, band) in self.bands.iter().enumerate() {
             let constants = BandConstants::new(&band.steps, band.hours, self.sky.skymap.model(), measure);
@@ -105,9 +109,9 @@ impl BatchKernel {
         share: SkyShare<'_>,
     ) -> Result<&[Sums], Error> {
         self.kernel.start(batch.bands.len());
-        batch.interpolation.for_each_node(view.block, |node, weights| {
+        batch.interpolation.for_each_node(view.block, |node, blend| {
             let place = self.fetch(batch, node)?;
-            self.recent[place].sunmap.get().inspect(|sunmap| self.kernel.add(view, sunmap, weights));
+            self.recent[place].sunmap.get().inspect(|sunmap| self.kernel.add(view, sunmap, blend));
             Ok::<_, Error>(())
         })?;
         Ok(self.kernel.finish(view, share, &batch.constants))

@@ -5,7 +5,7 @@ use sunslope_geometry::Irradiation;
 
 use super::bands::Insolation;
 use super::batch::{Batch, BatchKernel};
-use crate::kernel::{BlockView, HORIZON_BAND_DEGREES, Kernel, SkyShare, Sums};
+use crate::kernel::{Blend, BlockView, HORIZON_BAND_DEGREES, Kernel, SkyShare, Sums};
 use crate::lanes::Lanes;
 use crate::measure::Measure;
 use crate::sky::{Pixel, Radiance, pixels};
@@ -73,7 +73,7 @@ impl Insolation {
         // The kernel takes off what is behind the surface, so only pixels in front of it count here.
         let cosine = |pixel: &Pixel| {
             let along_normal = pixel.vector().iter().zip(cell.normal).map(|(a, b)| a * f64::from(b)).sum::<f64>();
-            (along_normal + f64::from(block.unoriented())).max(0.0)
+            (along_normal + f64::from(block.unoriented)).max(0.0)
         };
 
         let clouds = |pixel: &Pixel| {
@@ -99,7 +99,7 @@ impl Insolation {
             let node = batch.interpolation.exactly_at(block);
             let sunmap = batch.pack(batch.site(node)?, node.layer, &|sector| sun_pixels.gap_fraction(sector, visible));
             kernel.start(batch.bands.len());
-            kernel.add(view, &sunmap, &Lanes::splat(1.0));
+            kernel.add(view, &sunmap, Blend::WHOLE);
             let sums = kernel.finish(view, share, &batch.constants);
             totals.extend(sums.iter().map(|sums| Totals::of(sums, &share.sky_view(block))));
         }

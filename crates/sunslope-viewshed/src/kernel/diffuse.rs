@@ -106,7 +106,7 @@ impl SkyIntegrator {
     /// Terrain hides the band in proportion to its height.
     #[inline(always)]
     fn of_horizon_band<S: Simd>(&self, simd: S, block: &Block, horizons: &[Lanes]) -> Lanes {
-        let (unoriented, mut shares) = (block.unoriented(), Lanes::default());
+        let (unoriented, mut shares) = (block.unoriented, Lanes::default());
         for row in 0..BLOCK_ROWS {
             let mut sum = f32x8::splat(simd, 0.0);
             for wedge in &self.wedges {
@@ -122,7 +122,7 @@ impl SkyIntegrator {
 
     #[inline(always)]
     fn of_background<S: Simd>(&self, simd: S, block: &Block, horizons: &[Lanes]) -> Lanes {
-        let (zero, unoriented) = (f32x8::splat(simd, 0.0), block.unoriented());
+        let (zero, unoriented) = (f32x8::splat(simd, 0.0), block.unoriented);
         let mut shares = Lanes::default();
         for row in 0..BLOCK_ROWS {
             let up = block.normal[2].row(simd, row);

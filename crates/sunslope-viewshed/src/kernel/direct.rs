@@ -3,6 +3,8 @@
 use fearless_simd::f32x8;
 use fearless_simd::prelude::*;
 
+use super::nodes::Tilt;
+use super::packed::PackedSunmap;
 use super::sector::{End, PackedSector};
 use crate::block::Block;
 use crate::compass::Heading;
@@ -16,6 +18,8 @@ const ROWS_AT_ONCE: usize = 2;
 /// One block's horizons, made ready for the sun's track in the directions that it visits.
 #[derive(Debug)]
 pub(super) struct BlockHorizon {
+    /// The cells' normals as the node sees them: east, north and up.
+    normal: [Lanes; 3],
     /// Each list but the last has the first direction again at its end.
     headings: Vec<Heading>,
     ready: Vec<bool>,
@@ -24,8 +28,8 @@ pub(super) struct BlockHorizon {
     /// The lowest horizon of any cell, and the highest horizon or surface: in a direction, and from it to the next.
     toward: Vec<Bounds>,
     between: Vec<Bounds>,
-    /// Up to 30° above all surfaces, each degree gives a cosine of incidence of at least this many degrees' worth.
-    incidence_per_degree: f32,
+    /// The sun must stand this many times a sector's reach above all surfaces, for none to hide a part of it.
+    degrees_per_reach: f32,
     unoriented: f32,
 }
 
@@ -40,12 +44,13 @@ pub(super) struct Sunshine {
 impl BlockHorizon {
     pub(super) fn new(directions: usize) -> Self {
         Self {
+            normal: Default::default(),
             headings: (0..=directions).map(|direction| Heading::of(direction, directions)).collect(),
             ready: vec![false; directions + 1],
             angles: vec![Lanes::default(); directions + 1],
             toward: vec![Bounds::default(); directions + 1],
             between: vec![Bounds::default(); directions],
-            incidence_per_degree: 0.0,
+            degrees_per_reach: 0.0,
             unoriented: 0.0,
         }
     }
@@ -54,21 +59,35 @@ impl BlockHorizon {
         self.ready.fill(false);
     }
 
-    /// Makes the horizon ready from each of `directions` to the next.
+    /// Makes the horizon ready in the directions that a sunmap needs.
     #[inline(always)]
-    pub(super) fn prepare<S: Simd>(&mut self, simd: S, block: &Block, horizons: &[Lanes], directions: &[usize]) {
-        let up = block.normal[2].rows(simd);
-        self.unoriented = block.unoriented();
-        self.incidence_per_degree = (0.95 * (least(up) + self.unoriented) - 1e-3).max(0.0);
+    pub(super) fn prepare<S: Simd>(
+        &mut self,
+        simd: S,
+        block: &Block,
+        horizons: &[Lanes],
+        tilt: Option<&Tilt>,
+        sunmap: &PackedSunmap,
+    ) {
+        self.normal = block.normal;
+        if let Some(tilt) = tilt {
+            self.turn(simd, tilt);
+        }
+        let up = self.normal[2].rows(simd);
+        self.unoriented = block.unoriented;
+        // Up to 30° above a surface, each degree gives a cosine of incidence of at least this many degrees' worth.
+        let incidence_per_degree = 0.95 * (least(up) + self.unoriented) - 1e-3;
+        let within_30_degrees = 30.0 * incidence_per_degree > sunmap.greatest_reach_degrees;
+        self.degrees_per_reach = if within_30_degrees { 1.0 / incidence_per_degree } else { f32::MAX };
         let mut tangent_per_fall = up;
         for row in 0..BLOCK_ROWS {
             tangent_per_fall[row] = f32x8::splat(simd, -1.0) / up[row].max(1e-3);
         }
-        for &before in directions {
+        for &before in &sunmap.directions {
             for direction in before..before + 2 {
                 if !std::mem::replace(&mut self.ready[direction], true) {
                     let traced = horizons.get(direction).unwrap_or(&horizons[0]);
-                    self.prepare_direction(simd, block, direction, traced, tangent_per_fall);
+                    self.prepare_direction(simd, block, direction, traced, tilt, tangent_per_fall);
                 }
             }
             let (this, next) = (self.toward[before], self.toward[before + 1]);
@@ -79,6 +98,21 @@ impl BlockHorizon {
         }
     }
 
+    /// Turns the normals into the node's frame, to first order. Horizons made ready for another node no longer hold.
+    #[inline(always)]
+    fn turn<S: Simd>(&mut self, simd: S, tilt: &Tilt) {
+        self.clear();
+        for row in 0..BLOCK_ROWS {
+            let (east, north, up) =
+                (self.normal[0].row(simd, row), self.normal[1].row(simd, row), self.normal[2].row(simd, row));
+            let (to_east, to_north, twist) =
+                (tilt.east.row(simd, row), tilt.north.row(simd, row), tilt.twist.row(simd, row));
+            self.normal[0].set_row(row, up.mul_add(to_east, east) - north * twist);
+            self.normal[1].set_row(row, up.mul_add(to_north, east.mul_add(twist, north)));
+            self.normal[2].set_row(row, up - east.mul_add(to_east, north * to_north));
+        }
+    }
+
     #[inline(always)]
     fn prepare_direction<S: Simd>(
         &mut self,
@@ -86,6 +120,7 @@ impl BlockHorizon {
         block: &Block,
         direction: usize,
         traced: &Lanes,
+        tilt: Option<&Tilt>,
         tangent_per_fall: Rows<S>,
     ) {
         let (Heading { east: sin, north: cos }, turn) = (self.headings[direction], self.headings[1]);
@@ -94,16 +129,19 @@ impl BlockHorizon {
         for row in 0..BLOCK_ROWS {
             // Where a slope turns from downhill to uphill between two directions, its horizon leaves the level
             // with a kink. Continuing it below the level keeps the interpolation from shading the slope's own sky.
-            let (east, north) = (block.normal[0].row(simd, row), block.normal[1].row(simd, row));
+            let (east, north) = (self.normal[0].row(simd, row), self.normal[1].row(simd, row));
             let (fall, sideways) = (east.mul_add(sin, north * cos), east.mul_sub(cos, north * sin).abs());
-            let traced = traced.row(simd, row);
+            let mut traced = traced.row(simd, row);
             let at_kink = traced.simd_eq(0.0) & fall.simd_gt(0.0) & (fall * turn.north).simd_lt(sideways * turn.east);
+            if let Some(tilt) = tilt {
+                traced -= tilt.east.row(simd, row).mul_add(sin, tilt.north.row(simd, row) * cos) * 1f32.to_degrees();
+            }
             let rise = fall * tangent_per_fall[row];
             steepest = steepest.max(rise);
             let angle = at_kink.select(rise * 1f32.to_degrees(), traced);
             self.angles[direction].set_row(row, angle);
             low[row] = angle;
-            // Cells that are not computed have a horizon of 90°.
+            // Cells that are not computed have a horizon of 90°, which must not count.
             high[row] = block.elevation.row(simd, row).is_nan().select(zero, angle);
         }
         // Between two directions a plane can rise more steeply than in either, by this factor at most.
@@ -112,27 +150,29 @@ impl BlockHorizon {
         self.toward[direction] = Bounds { lowest: least(low), highest: greatest(high) };
     }
 
-    /// What `sectors` bring, or `None` if no cell sees any of them.
+    /// Writes what `sectors` bring, unless no cell sees any of them. Says whether it did.
     #[inline(always)]
     pub(super) fn shine<S: Simd>(
         &self,
         simd: S,
-        block: &Block,
         curves: &[Lanes],
         sectors: &[PackedSector],
-    ) -> Option<Sunshine> {
-        let mut sums = None;
+        sums: &mut Sunshine,
+    ) -> bool {
+        let mut any = false;
         // Each chunk repeats the last sector of the one before, for its end.
         for first in (0..sectors.len()).step_by(u64::BITS as usize - 1) {
             let sectors = &sectors[first..sectors.len().min(first + u64::BITS as usize)];
             let (mut lit, in_full) = self.classify(sectors);
             while lit != 0 {
-                let sums = sums.get_or_insert_default();
+                if !std::mem::replace(&mut any, true) {
+                    *sums = Sunshine::default();
+                }
                 let first = lit.trailing_zeros();
                 let is_in_full = in_full >> first & 1 == 1;
                 let count = (if is_in_full { lit & in_full } else { lit & !in_full } >> first).trailing_ones();
                 lit &= !(u64::MAX >> (u64::BITS - count) << first);
-                let run = Run { simd, block, curves, sectors: &sectors[first as usize - 1..(first + count) as usize] };
+                let run = Run { simd, curves, sectors: &sectors[first as usize - 1..(first + count) as usize] };
                 if is_in_full {
                     self.add::<S, true, BLOCK_ROWS>(&run, 0, sums);
                 } else {
@@ -142,7 +182,7 @@ impl BlockHorizon {
                 }
             }
         }
-        sums
+        any
     }
 
     /// A bit for each sector but the first: those that some cell may see, and those that every cell sees whole.
@@ -151,11 +191,9 @@ impl BlockHorizon {
         let (mut shines, mut hidden, mut clear) = (0u64, 0u64, 0u64);
         for PackedSector { end, shines: has_light, .. } in sectors.iter().rev() {
             let Bounds { lowest, highest } = self.between[end.direction];
-            let above = end.altitude_degrees - highest;
-            let incidence = if above < 30.0 { above } else { 30.0 } * self.incidence_per_degree;
             shines = 2 * shines + u64::from(*has_light);
             hidden = 2 * hidden + u64::from(end.altitude_degrees + end.reach_degrees < lowest);
-            clear = 2 * clear + u64::from(incidence > end.reach_degrees);
+            clear = 2 * clear + u64::from(end.altitude_degrees - end.reach_degrees * self.degrees_per_reach > highest);
         }
         (shines & !(hidden & hidden << 1) & !1, clear & clear << 1)
     }
@@ -168,7 +206,7 @@ impl BlockHorizon {
         first_row: usize,
         sums: &mut Sunshine,
     ) {
-        let (simd, normal) = (run.simd, &run.block.normal);
+        let (simd, normal) = (run.simd, &self.normal);
         let (zero, unoriented) = (f32x8::splat(simd, 0.0), f32x8::splat(simd, self.unoriented));
         let (mut direct, mut hours, mut normals, mut before) =
             ([zero; N], [zero; N], [[zero; 4]; N], [Sighting { cosine: zero, clearance: zero }; N]);
@@ -233,7 +271,6 @@ struct Sighting<S: Simd> {
 /// Sectors that follow one another, after one that gives only their start.
 struct Run<'a, S> {
     simd: S,
-    block: &'a Block,
     curves: &'a [Lanes],
     sectors: &'a [PackedSector],
 }

@@ -12,9 +12,9 @@ mod shares;
 mod sums;
 
 pub(crate) use diffuse::HORIZON_BAND_DEGREES;
-pub(crate) use nodes::{Interpolation, Node};
+pub(crate) use nodes::{Blend, Interpolation, Node};
 pub(crate) use packed::{PackedSunmap, Share};
 pub(crate) use packing::Packer;
 pub(crate) use shared_tracks::SharedTrack;
 pub(crate) use shares::{SkyIntegrators, SkyShare};
-pub(crate) use sums::{BandConstants, BlockView, Kernel, Sums};
+pub(crate) use sums::{BandConstants, BlockView, Gathered, Kernel, Sums};

@@ -1,4 +1,4 @@
-//! Sunmaps are built only at the nodes of a lattice, and a cell's result is linear between those around it.
+//! Sunmaps are built only at the nodes of a lattice. This brings them to the cells between.
 
 use super::curves::{layer_of, layers_of};
 use crate::block::Block;
@@ -12,24 +12,70 @@ const NODES_PER_DEGREE: f32 = 8.0;
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 pub(crate) struct Node {
     pub(crate) latitude: f32,
-    /// 0 in solar time.
+    /// Of no account in solar time.
     pub(crate) longitude: f32,
     /// The layer of elevation, under a [`SkyModel`](crate::SkyModel); otherwise 0.
     pub(crate) layer: usize,
 }
 
-/// What a sunmap depends on.
+/// How the sunmap of one node counts for the cells of a block.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Blend<'a> {
+    pub(crate) weights: &'a Lanes,
+    pub(crate) tilt: Option<&'a Tilt>,
+}
+
+impl Blend<'static> {
+    /// For cells that stand at the node.
+    pub(crate) const WHOLE: Self = Self { weights: &Lanes::splat(1.0), tilt: None };
+}
+
+/// How the Earth's curve turns each cell against a node, in radians.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Tilt {
+    /// The lean of the cell's vertical.
+    pub(super) east: Lanes,
+    pub(super) north: Lanes,
+    /// The turn of its north, anticlockwise.
+    pub(super) twist: Lanes,
+}
+
+impl Tilt {
+    fn of(block: &Block, node: Node) -> Self {
+        let (sin, cos) = node.latitude.to_radians().sin_cos();
+        let eastward = block.longitude.map(|degrees| (degrees - node.longitude).to_radians());
+        Self {
+            east: eastward.map(|radians| radians * cos),
+            north: block.latitude.map(|degrees| (degrees - node.latitude).to_radians()),
+            twist: eastward.map(|radians| radians * sin),
+        }
+    }
+}
+
+/// What a sunmap depends on, and how a cell gets its own from those of the nodes.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Interpolation {
     latitude: bool,
-    pub(crate) longitude: bool,
-    pub(crate) elevation: bool,
+    longitude: bool,
+    elevation: bool,
+    /// Whether a cell takes only the nearest node, and is tilted to it. Otherwise it is linear between all around it.
+    tilts: bool,
 }
 
 impl Interpolation {
-    /// For light in solar time whose beam goes as a power of the air mass.
-    pub(crate) const fn by_latitude(conventions: &Conventions) -> Self {
-        Self { latitude: !conventions.one_latitude, longitude: false, elevation: false }
+    /// For a period, or for whole days of weather.
+    pub(crate) const fn linear(conventions: &Conventions, on_clock: bool) -> Self {
+        Self { latitude: !conventions.one_latitude, longitude: on_clock, elevation: false, tilts: false }
+    }
+
+    /// For steps of weather. Spans of clock time would need four nodes for each cell, so they tilt it to one.
+    pub(crate) const fn for_steps(conventions: &Conventions, on_clock: bool) -> Self {
+        Self { tilts: on_clock, ..Self::linear(conventions, on_clock && !conventions.one_longitude) }
+    }
+
+    /// The same under a [`SkyModel`](crate::SkyModel).
+    pub(crate) const fn by_elevation(self) -> Self {
+        Self { elevation: true, ..self }
     }
 
     /// The node that stands at a block's first cell.
@@ -38,43 +84,51 @@ impl Interpolation {
         Node { latitude: block.latitude.first(), longitude: block.longitude.first(), layer }
     }
 
-    /// Visits the nodes around a block, each with its weight for every cell.
+    /// Visits the nodes that count for a block.
     #[inline]
     pub(crate) fn for_each_node<E>(
         self,
         block: &Block,
-        mut visit: impl FnMut(Node, &Lanes) -> Result<(), E>,
+        mut visit: impl FnMut(Node, Blend<'_>) -> Result<(), E>,
     ) -> Result<(), E> {
         let layers = if self.elevation { layers_of(&block.air) } else { 0..=0 };
-        let longitudes = along(self.longitude.then_some(&block.longitude), 0.0);
-        for (latitude, north_south) in along(self.latitude.then_some(&block.latitude), block.latitude.first()) {
+        let fixed_longitude = if self.tilts { block.longitude.first() } else { 0.0 };
+        let longitudes = self.along(self.longitude.then_some(&block.longitude), fixed_longitude);
+        for (latitude, north_south) in self.along(self.latitude.then_some(&block.latitude), block.latitude.first()) {
             for (longitude, east_west) in longitudes.clone() {
                 for layer in layers.clone() {
-                    let mut weights = north_south.times(&east_west);
+                    let (node, mut weights) = (Node { latitude, longitude, layer }, north_south.times(&east_west));
                     if layers.start() != layers.end() {
                         weights = weights.times(&block.air.map(|air| f32::from(layer_of(air) == layer)));
                     }
                     if !weights.is_zero() {
-                        visit(Node { latitude, longitude, layer }, &weights)?;
+                        let tilt = self.tilts.then(|| Tilt::of(block, node));
+                        visit(node, Blend { weights: &weights, tilt: tilt.as_ref() })?;
                     }
                 }
             }
         }
         Ok(())
     }
-}
 
-/// The nodes around these degrees with their weights or, if there are none to interpolate, the one node `fixed`.
-#[inline]
-fn along(degrees: Option<&Lanes>, fixed: f32) -> impl Iterator<Item = (f32, Lanes)> + Clone {
-    let nodes = degrees.map(Lanes::bounds).map_or(0..1, |bounds| {
-        (bounds.lowest * NODES_PER_DEGREE).floor() as i32..(bounds.highest * NODES_PER_DEGREE).ceil() as i32 + 1
-    });
-    nodes.map(move |node| match degrees {
-        Some(degrees) => {
-            let weight = |value: f32| (1.0 - (value * NODES_PER_DEGREE - node as f32).abs()).max(0.0);
-            (node as f32 / NODES_PER_DEGREE, degrees.map(weight))
-        }
-        None => (fixed, Lanes::splat(1.0)),
-    })
+    /// The nodes around these degrees with their weights or, if there are none to interpolate, the one node `fixed`.
+    #[inline]
+    fn along(self, degrees: Option<&Lanes>, fixed: f32) -> impl Iterator<Item = (f32, Lanes)> + Clone {
+        let reach = if self.tilts { 0.5 } else { 1.0 };
+        let nodes = degrees.map(Lanes::bounds).map_or(0..1, |bounds| {
+            let (lowest, highest) =
+                (f64::from(bounds.lowest * NODES_PER_DEGREE), f64::from(bounds.highest * NODES_PER_DEGREE));
+            (lowest - reach).ceil() as i32..(highest + reach).floor() as i32 + 1
+        });
+        nodes.map(move |node| {
+            let Some(degrees) = degrees else { return (fixed, Lanes::splat(1.0)) };
+            let offsets = degrees.map(|value| value * NODES_PER_DEGREE - node as f32);
+            let weights = if self.tilts {
+                offsets.map(|offset| if (-0.5..0.5).contains(&offset) { 1.0 } else { 0.0 })
+            } else {
+                offsets.map(|offset| (1.0 - offset.abs()).max(0.0))
+            };
+            (node as f32 / NODES_PER_DEGREE, weights)
+        })
+    }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::curves::{CURVES, Mix, Term};
 use super::sector::{End, PackedSector};
-use crate::track::Sector;
+use crate::track::{Sector, add_scaled};
 
 /// How much of a [`Chain`] goes to one band. Weather enters here, as multiplications after the geometry.
 #[derive(Debug, Clone, Copy)]
@@ -24,7 +24,7 @@ impl Share {
     }
 }
 
-/// Sectors that are summed together. Each field is a range in a list of the [`PackedSunmap`].
+/// Sectors that are summed together. Each range is one in a list of the [`PackedSunmap`].
 #[derive(Debug)]
 pub(super) struct Chain {
     pub(super) sectors: Range<usize>,
@@ -33,6 +33,23 @@ pub(super) struct Chain {
     pub(super) level_beam: Range<usize>,
     pub(super) background: Range<usize>,
     pub(super) horizon_band: Range<usize>,
+    /// How the beam grows toward each side under the whole atmosphere, as the sun there stands higher.
+    pub(super) beam_gain: Gain,
+    /// How much more squarely it falls on the level ground there.
+    pub(super) level_gain: Gain,
+}
+
+/// The share by which something grows for each radian that a cell is tilted against the node.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Gain {
+    pub(super) east: f32,
+    pub(super) north: f32,
+}
+
+impl Gain {
+    fn new([east, north, _]: [f64; 3], whole: f64) -> Self {
+        if whole > 0.0 { Self { east: (east / whole) as f32, north: (north / whole) as f32 } } else { Self::default() }
+    }
 }
 
 /// The sunmaps of a batch of bands at one node.
@@ -46,16 +63,17 @@ pub(crate) struct PackedSunmap {
     pub(super) curves: u128,
     /// The horizon directions that a sector ends just after, in order.
     pub(super) directions: Vec<usize>,
+    pub(super) greatest_reach_degrees: f32,
     /// What its sectors bring to level ground above the atmosphere, in Wh/m², and how long they last.
     pub(crate) extraterrestrial: f64,
     pub(crate) daylight_hours: f64,
 }
 
 impl PackedSunmap {
-    /// An empty one with room for two days' sectors, in up to 96 chains.
+    /// An empty one with room for four days' sectors, in up to 96 chains.
     pub(crate) fn with_room(directions: usize) -> Self {
         const CHAINS: usize = 96;
-        let sectors = 2 * 48 * (directions.div_ceil(32).min(10) + 1) + 3 * CHAINS;
+        let sectors = 4 * 48 * (directions.div_ceil(32).min(10) + 1) + 3 * CHAINS;
         Self {
             chains: Vec::with_capacity(CHAINS),
             sectors: Vec::with_capacity(sectors),
@@ -72,7 +90,8 @@ impl PackedSunmap {
         self.terms.clear();
         self.shares.clear();
         self.directions.clear();
-        (self.curves, self.extraterrestrial, self.daylight_hours) = (0, 0.0, 0.0);
+        (self.curves, self.greatest_reach_degrees) = (0, 0.0);
+        (self.extraterrestrial, self.daylight_hours) = (0.0, 0.0);
     }
 
     pub(crate) fn bytes(&self) -> usize {
@@ -84,7 +103,15 @@ impl PackedSunmap {
 
     pub(super) fn start_chain(&mut self, directions: usize) -> ChainBuilder<'_> {
         let (first_sector, none) = (self.sectors.len(), Multiples([0.0; CURVES]));
-        ChainBuilder { sunmap: self, directions, first_sector, level_beam: none, background: none, horizon_band: none }
+        ChainBuilder {
+            sunmap: self,
+            directions,
+            first_sector,
+            moments: BeamMoments::default(),
+            level_beam: none,
+            background: none,
+            horizon_band: none,
+        }
     }
 
     fn push_sector(&mut self, sector: PackedSector) {
@@ -92,6 +119,7 @@ impl PackedSunmap {
             self.directions.insert(place, sector.end.direction);
         }
         self.curves |= 0b11 << sector.beam.curve;
+        self.greatest_reach_degrees = self.greatest_reach_degrees.max(sector.end.reach_degrees);
         self.sectors.push(sector);
     }
 
@@ -124,11 +152,21 @@ pub(super) struct Beam {
     pub(super) hours: f64,
 }
 
+/// A cloudless normal beam, and two vectors that are summed with it as their weight.
+#[derive(Debug, Default)]
+pub(super) struct BeamMoments {
+    pub(super) normal: f64,
+    pub(super) direction: [f64; 3],
+    /// Toward the sun's azimuth, the fall in optical depth for each radian of altitude.
+    pub(super) brightening: [f64; 3],
+}
+
 #[derive(Debug)]
 pub(super) struct ChainBuilder<'a> {
     sunmap: &'a mut PackedSunmap,
     directions: usize,
     first_sector: usize,
+    moments: BeamMoments,
     level_beam: Multiples,
     pub(super) background: Multiples,
     pub(super) horizon_band: Multiples,
@@ -158,8 +196,11 @@ impl ChainBuilder<'_> {
         self.sunmap.push_sector(packed);
     }
 
-    /// Counts a sector's light above the atmosphere.
-    pub(super) fn count_daylight(&mut self, sector: &Sector, extraterrestrial: f64) {
+    /// Counts what a sector with a power law's beam adds to the chain as a whole.
+    pub(super) fn count(&mut self, sector: &Sector, extraterrestrial: f64, moments: &BeamMoments) {
+        self.moments.normal += moments.normal;
+        add_scaled(&mut self.moments.direction, moments.direction, 1.0);
+        add_scaled(&mut self.moments.brightening, moments.brightening, 1.0);
         self.sunmap.extraterrestrial += extraterrestrial;
         self.sunmap.daylight_hours += sector.duration;
     }
@@ -178,6 +219,8 @@ impl ChainBuilder<'_> {
             level_beam: sunmap.push_terms(&self.level_beam),
             background: sunmap.push_terms(&self.background),
             horizon_band: sunmap.push_terms(&self.horizon_band),
+            beam_gain: Gain::new(self.moments.brightening, self.moments.normal),
+            level_gain: Gain::new(self.moments.direction, self.moments.direction[2]),
         };
         sunmap.chains.push(chain);
     }

@@ -6,7 +6,7 @@ use std::f64::consts::FRAC_PI_2;
 use sunslope_geometry::{Angle, Date, Span, Sun, UtcOffset, air_mass};
 
 use super::curves::{Mix, REFERENCE_AIR, floor_of};
-use super::packed::{Beam, ChainBuilder, PackedSunmap, Share};
+use super::packed::{Beam, BeamMoments, ChainBuilder, PackedSunmap, Share};
 use super::shared_tracks::SharedTrack;
 use crate::period::Hours;
 use crate::sky::{Sky, SkyImage, SkyModel, SkyMoment, StepSky, When};
@@ -27,12 +27,11 @@ pub(crate) struct Packer<'a> {
 /// A beam that goes as transmittivity^(air mass), summed over the moments of a sector. Light is in Wh/m².
 #[derive(Debug, Default)]
 struct PowerLawSums {
-    /// The normal beam under the reference air, without clouds and with them.
-    cloudless: f64,
+    /// The beam under the reference air, without clouds and with them.
+    cloudless: BeamMoments,
     normal: f64,
     hours: f64,
-    /// Weighted by the beam: the direction, and the optical depth from sea level.
-    direction: [f64; 3],
+    /// The optical depth from sea level, weighted by the beam.
     depth: f64,
     extraterrestrial: f64,
 }
@@ -132,25 +131,36 @@ impl Packer<'_> {
         transmittivity: f64,
         diffuse_per_beam: f64,
     ) {
+        const NUDGE: f64 = 1e-4;
+        // Eq. 2 and 3.
         let per_air_mass = -transmittivity.ln();
+        let depth_at = |altitude: f64| per_air_mass * air_mass::fu_rich(Angle::from_radians(FRAC_PI_2 - altitude));
         let gather = |sums: &mut PowerLawSums, moment: &Moment| {
-            // Eq. 2 and 3.
-            let depth = per_air_mass * air_mass::fu_rich(Angle::from_radians(FRAC_PI_2 - moment.altitude));
+            let depth = depth_at(moment.altitude);
             let above_the_air = moment.sun.irradiance().w_per_m2() * moment.hours;
             let (beam, clearness) = (above_the_air * (-depth * REFERENCE_AIR).exp(), self.clearness(moment));
-            sums.cloudless += beam;
+            sums.cloudless.normal += beam;
             sums.normal += beam * clearness;
             sums.hours += moment.hours * clearness;
             sums.depth += beam * depth.min(MAX_OPTICAL_DEPTH);
             sums.extraterrestrial += above_the_air * moment.direction[2];
-            add_scaled(&mut sums.direction, moment.direction, beam);
+            add_scaled(&mut sums.cloudless.direction, moment.direction, beam);
+            if self.site.clock.is_some() && beam > 0.0 {
+                let per_radian = (depth - depth_at(moment.altitude + NUDGE)) / NUDGE;
+                add_scaled(
+                    &mut sums.cloudless.brightening,
+                    moment.direction,
+                    beam * per_radian / moment.altitude.cos().max(0.01),
+                );
+            }
         };
         for (sector, sums) in sectors(days, pieces, gather) {
-            let mean = |sum: f64| if sums.cloudless > 0.0 { sum / sums.cloudless } else { 0.0 };
+            let mean = |sum: f64| if sums.cloudless.normal > 0.0 { sum / sums.cloudless.normal } else { 0.0 };
             let unit = Mix::of_depth(mean(sums.depth));
-            let beam = Beam { normal: unit * sums.normal, direction: sums.direction.map(mean), hours: sums.hours };
-            chain.background.add(unit * sums.cloudless * diffuse_per_beam);
-            chain.count_daylight(&sector, sums.extraterrestrial);
+            let beam =
+                Beam { normal: unit * sums.normal, direction: sums.cloudless.direction.map(mean), hours: sums.hours };
+            chain.background.add(unit * sums.cloudless.normal * diffuse_per_beam);
+            chain.count(&sector, sums.extraterrestrial, &sums.cloudless);
             chain.push(&sector, beam, (self.gap)(&sector));
         }
     }

@@ -28,7 +28,7 @@ impl SkyShare<'_> {
     /// 1 for an open level surface, and for an open receiver with no orientation.
     #[inline(always)]
     pub(crate) fn sky_view(&self, block: &Block) -> Lanes {
-        let scale = 2.0 - block.unoriented();
+        let scale = 2.0 - block.unoriented;
         self.uniform.map(|share| (share * scale).min(1.0))
     }
 }
@@ -45,11 +45,10 @@ pub(crate) struct SkyShares<'a> {
 
 impl SkyShares<'_> {
     pub(crate) fn of_block(&self, index: usize) -> SkyShare<'_> {
-        static NONE: Lanes = Lanes::splat(0.0);
         SkyShare {
             background: &self.background[index],
             uniform: &self.uniform[index],
-            horizon_band: self.horizon_band.get(index).unwrap_or(&NONE),
+            horizon_band: self.horizon_band.get(index).unwrap_or(&Lanes::ZERO),
             open_level: self.open_level,
         }
     }

@@ -4,8 +4,9 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x8};
 
 use super::curves::ElevationCurves;
-use super::direct::BlockHorizon;
-use super::packed::{PackedSunmap, Share};
+use super::direct::{BlockHorizon, Sunshine};
+use super::nodes::{Blend, Tilt};
+use super::packed::{Gain, PackedSunmap, Share};
 use super::shares::SkyShare;
 use crate::block::Block;
 use crate::lanes::{BLOCK_ROWS, Lanes, Rows};
@@ -67,13 +68,14 @@ impl BandConstants {
 pub(crate) struct BlockView<'a> {
     pub(crate) block: &'a Block,
     pub(crate) horizons: &'a [Lanes],
-    pub(crate) albedo: &'a Lanes,
+    /// `None` if the ground does not reflect.
+    pub(crate) albedo: Option<&'a Lanes>,
 }
 
 impl<'a> BlockView<'a> {
     /// With the terrain's own albedo.
-    pub(crate) const fn new(block: &'a Block, horizons: &'a [Lanes]) -> Self {
-        Self { block, horizons, albedo: &block.albedo }
+    pub(crate) fn new(block: &'a Block, horizons: &'a [Lanes]) -> Self {
+        Self { block, horizons, albedo: block.reflects.then_some(&block.albedo) }
     }
 }
 
@@ -84,6 +86,7 @@ pub(crate) struct Kernel {
     level: Level,
     horizon: BlockHorizon,
     curves: ElevationCurves,
+    sunshine: Sunshine,
     pub(crate) gathered: Vec<Gathered>,
     sums: Vec<Sums>,
 }
@@ -94,8 +97,9 @@ impl Kernel {
             level: Level::new(),
             horizon: BlockHorizon::new(directions),
             curves: ElevationCurves::default(),
-            gathered: Vec::with_capacity(2),
-            sums: Vec::with_capacity(2),
+            sunshine: Sunshine::default(),
+            gathered: Vec::with_capacity(4),
+            sums: Vec::with_capacity(4),
         }
     }
 
@@ -106,20 +110,22 @@ impl Kernel {
         self.horizon.clear();
     }
 
-    pub(crate) fn add(&mut self, view: BlockView<'_>, sunmap: &PackedSunmap, weights: &Lanes) {
+    pub(crate) fn add(&mut self, view: BlockView<'_>, sunmap: &PackedSunmap, blend: Blend<'_>) {
         if !sunmap.chains.is_empty() {
-            dispatch!(self.level, simd => self.add_lanes(simd, view, sunmap, weights));
+            dispatch!(self.level, simd => self.add_lanes(simd, view, sunmap, blend));
         }
     }
 
     /// Adds to the first band a share of light whose geometry was computed earlier.
-    pub(crate) fn add_known(&mut self, on_surface: &Lanes, on_level: &Lanes, share: &Share) {
+    pub(crate) fn add_known(&mut self, on_surface: &Lanes, on_level: Option<&Lanes>, share: &Share) {
         dispatch!(self.level, simd => {
-            let (sums, all) = (&mut self.gathered[0], Lanes::splat(1.0).rows(simd));
-            accumulate(simd, &mut sums.direct, on_surface.rows(simd), all, share.direct);
-            accumulate(simd, &mut sums.circumsolar, on_surface.rows(simd), all, share.circumsolar);
-            accumulate(simd, &mut sums.level_beam, on_level.rows(simd), all, share.direct + share.circumsolar);
-        });
+                    let (sums, all) = (&mut self.gathered[0], Lanes::splat(1.0).rows(simd));
+                    accumulate(simd, &mut sums.direct, on_surface.rows(simd), all, share.direct);
+                    accumulate(simd, &mut sums.circumsolar, on_surface.rows(simd), all, share.circumsolar);
+                    if let Some(on_level) = on_level {
+        accumulate(simd, &mut sums.level_beam, on_level.rows(simd), all, share.direct + share.circumsolar);
+        }
+                });
     }
 
     pub(crate) fn finish(&mut self, view: BlockView<'_>, share: SkyShare<'_>, bands: &[BandConstants]) -> &[Sums] {
@@ -129,14 +135,15 @@ impl Kernel {
     }
 
     #[inline(always)]
-    fn add_lanes<S: Simd>(&mut self, simd: S, view: BlockView<'_>, sunmap: &PackedSunmap, weights: &Lanes) {
+    fn add_lanes<S: Simd>(&mut self, simd: S, view: BlockView<'_>, sunmap: &PackedSunmap, blend: Blend<'_>) {
         self.curves.evaluate(simd, &view.block.air, sunmap.curves);
-        self.horizon.prepare(simd, view.block, view.horizons, &sunmap.directions);
-        let (weights, reflects) = (weights.rows(simd), !view.albedo.is_zero());
+        self.horizon.prepare(simd, view.block, view.horizons, blend.tilt, sunmap);
         for chain in &sunmap.chains {
             let (sectors, shares) = (&sunmap.sectors[chain.sectors.clone()], &sunmap.shares[chain.shares.clone()]);
-            if let Some(sunshine) = &self.horizon.shine(simd, view.block, &self.curves.values, sectors) {
-                let (direct, hours) = (sunshine.direct.rows(simd), sunshine.hours.rows(simd));
+            let (weights, air) = (blend.weights.rows(simd), Some(&view.block.air));
+            if self.horizon.shine(simd, &self.curves.values, sectors, &mut self.sunshine) {
+                let direct = tilted(simd, self.sunshine.direct.rows(simd), blend.tilt, chain.beam_gain, air);
+                let hours = self.sunshine.hours.rows(simd);
                 for share in shares {
                     let sums = &mut self.gathered[share.band];
                     accumulate(simd, &mut sums.direct, direct, weights, share.direct);
@@ -144,8 +151,10 @@ impl Kernel {
                     accumulate(simd, &mut sums.hours, hours, weights, share.hours);
                 }
             }
-            if reflects {
+            if view.albedo.is_some() {
                 let level = self.curves.sum(simd, &sunmap.terms[chain.level_beam.clone()]);
+                let level = tilted(simd, level, blend.tilt, chain.beam_gain, air);
+                let level = tilted(simd, level, blend.tilt, chain.level_gain, None);
                 for share in shares {
                     let sums = &mut self.gathered[share.band];
                     accumulate(simd, &mut sums.level_beam, level, weights, share.direct + share.circumsolar);
@@ -165,7 +174,8 @@ impl Kernel {
 
     #[inline(always)]
     fn finish_lanes<S: Simd>(&mut self, simd: S, view: BlockView<'_>, share: SkyShare<'_>, bands: &[BandConstants]) {
-        let (sky_view, per_hidden_sky) = (share.sky_view(view.block), 1.0 + view.block.unoriented());
+        let (sky_view, per_hidden_sky) = (share.sky_view(view.block), 1.0 + view.block.unoriented);
+        let albedo = view.albedo.unwrap_or(&Lanes::ZERO);
         for ((sums, gathered), band) in self.sums.iter_mut().zip(&self.gathered).zip(bands) {
             let scale = band.known * band.scale;
             for row in 0..BLOCK_ROWS {
@@ -180,7 +190,7 @@ impl Kernel {
                 // The ground in view is taken to be lit like open level ground, and to scatter evenly.
                 let ground_view = (f32x8::splat(simd, 1.0) - sky_view.row(simd, row)) * per_hidden_sky;
                 let ground_light = background.mul_add(share.open_level, gathered.level_beam.row(simd, row) * scale);
-                let reflected = view.albedo.row(simd, row) * ground_view * ground_light;
+                let reflected = albedo.row(simd, row) * ground_view * ground_light;
                 sums.direct.set_row(row, direct);
                 sums.diffuse.set_row(row, diffuse);
                 sums.reflected.set_row(row, reflected);
@@ -189,6 +199,20 @@ impl Kernel {
             }
         }
     }
+}
+
+/// Light at a node, as the cells that are tilted against it get it. With `air`, the gain grows with their share of that.
+#[inline(always)]
+fn tilted<S: Simd>(simd: S, mut light: Rows<S>, tilt: Option<&Tilt>, gain: Gain, air: Option<&Lanes>) -> Rows<S> {
+    let Some(tilt) = tilt else { return light };
+    for (row, light) in light.iter_mut().enumerate() {
+        let mut gain = tilt.east.row(simd, row).mul_add(gain.east, tilt.north.row(simd, row) * gain.north);
+        if let Some(air) = air {
+            gain *= air.row(simd, row);
+        }
+        *light = light.mul_add(gain.max(-1.0), *light);
+    }
+    light
 }
 
 /// `sum += values x weights x factor`.

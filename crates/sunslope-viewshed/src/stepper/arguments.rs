@@ -67,18 +67,28 @@ impl Albedo<'_> {
         }
     }
 
-    pub(super) fn of_block(&self, block: &Block, region: &Region) -> Lanes {
+    /// `None` if the block's ground does not reflect.
+    pub(super) fn of_block(&self, block: &Block, region: &Region) -> Option<Lanes> {
         match self {
-            Self::OfTerrain => block.albedo,
-            Self::Even(albedo) => Lanes::splat(*albedo as f32),
+            Self::OfTerrain => block.reflects.then_some(block.albedo),
+            Self::Even(albedo) => (*albedo > 0.0).then_some(Lanes::splat(*albedo as f32)),
             Self::Map(map) => {
                 let mut lanes = block.albedo;
                 for (lane, albedo) in lanes.values_mut().iter_mut().enumerate() {
                     let (row, column) = (block.row + lane / BLOCK_COLUMNS, block.column + lane % BLOCK_COLUMNS);
                     *albedo = value_at(map, region, row, column).unwrap_or(*albedo);
                 }
-                lanes
+                Some(lanes)
             }
+        }
+    }
+
+    /// Whether any ground of these blocks may reflect.
+    pub(super) fn reflects(&self, blocks: &[Block]) -> bool {
+        match self {
+            Self::OfTerrain => blocks.iter().any(|block| block.reflects),
+            Self::Even(albedo) => *albedo > 0.0,
+            Self::Map(_) => true,
         }
     }
 }

@@ -6,7 +6,8 @@ use ndarray::Axis;
 use sunslope_geometry::Span;
 
 use super::arguments::{Albedo, Outputs};
-use super::worker::{Step, TrackMap, Worker};
+use super::track_maps::TrackMaps;
+use super::worker::{Day, Step, Worker};
 use crate::grid::TILE_SIDE;
 use crate::kernel::{BandConstants, SkyIntegrators};
 use crate::limits::{STEPS, check_count};
@@ -43,13 +44,13 @@ pub struct Stepper {
     model: DiffuseModel,
     integrators: SkyIntegrators,
     /// For each tile.
-    track_maps: Vec<Mutex<[TrackMap; 2]>>,
+    track_maps: Vec<Mutex<TrackMaps>>,
     workers: Vec<Mutex<Worker>>,
     steps_taken: AtomicU64,
 }
 
 impl Stepper {
-    /// Traces and keeps the terrain's horizons, and sets aside all the memory that steps need: 24 bytes for each cell
+    /// Traces and keeps the terrain's horizons, and sets aside all the memory that steps need: 40 bytes for each cell
     /// beside that of [`Terrain::prepare`]. `model` spreads the diffuse light that is not circumsolar.
     ///
     /// # Errors
@@ -71,12 +72,11 @@ impl Stepper {
 
     fn of_prepared(terrain: Terrain, model: DiffuseModel) -> Self {
         let (directions, skymap) = (terrain.directions(), Skymap::default().with_model(model));
-        let maps = |blocks| Mutex::new([TrackMap::new(blocks), TrackMap::new(blocks)]);
         let workers = workers::most_threads().min(terrain.prepared.len());
         Self {
             model,
             integrators: SkyIntegrators::new(skymap, None, directions).with_horizon_band(true),
-            track_maps: terrain.prepared.iter().map(|survey| maps(survey.blocks.len())).collect(),
+            track_maps: terrain.prepared.iter().map(|survey| Mutex::new(TrackMaps::new(survey.blocks.len()))).collect(),
             workers: (0..workers).map(|_| Mutex::new(Worker::new(directions))).collect(),
             steps_taken: AtomicU64::new(0),
             terrain,
@@ -113,7 +113,8 @@ impl Stepper {
         check_count("the number of skies in a step", skies.len(), STEPS)?;
         albedo.check(region)?;
         outputs.arrays.iter().flatten().try_for_each(|array| Layer::Output.check_shape(array.dim(), region.shape()))?;
-        if self.terrain.conventions.longitude.is_none() && skies.iter().any(|sky| sky.span().is_some()) {
+        let on_clock = skies.iter().any(|sky| sky.span().is_some());
+        if on_clock && self.terrain.conventions.longitude.is_none() {
             return Err(Error::NoLongitude);
         }
         let hours = skies.iter().map(|sky| sky.span().map_or(24.0, Span::hours)).sum();
@@ -124,6 +125,8 @@ impl Stepper {
             skies,
             albedo,
             constants: BandConstants::new(skies, hours, self.model, outputs.measure),
+            on_clock,
+            day: Day::of(skies, &self.terrain.conventions),
         };
         self.fill_region(&step, region, outputs)
     }

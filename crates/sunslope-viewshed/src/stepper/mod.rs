@@ -2,6 +2,7 @@
 
 mod arguments;
 mod fill;
+mod track_maps;
 mod worker;
 
 pub use arguments::{Albedo, Outputs};

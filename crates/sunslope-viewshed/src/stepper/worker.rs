@@ -3,6 +3,8 @@
 use sunslope_geometry::UtcOffset;
 
 use super::arguments::{Albedo, Outputs};
+use super::track_maps::{KEPT, TrackMaps, Tracks, tracks_from};
+use crate::conventions::Conventions;
 use crate::kernel::{
     BandConstants, BlockView, Interpolation, Kernel, Node, PackedSunmap, Packer, Share, SharedTrack, SkyIntegrators,
 };
@@ -13,7 +15,7 @@ use crate::terrain::Survey;
 use crate::track::SunmapSite;
 use crate::{Error, Region, StepSky, Terrain};
 
-/// The sunmaps that a worker keeps: those of two rows of nodes across a wide DEM.
+/// The sunmaps that a worker keeps.
 const SUNMAPS: usize = 16;
 
 /// What is the same for every tile of a step.
@@ -25,29 +27,27 @@ pub(super) struct Step<'a, 'map> {
     pub(super) skies: &'a [StepSky],
     pub(super) albedo: &'a Albedo<'map>,
     pub(super) constants: BandConstants,
+    pub(super) on_clock: bool,
+    pub(super) day: Option<Day>,
 }
 
-impl Step<'_, '_> {
-    /// The two shared tracks and how much of each it gets, if it is one whole day whose light is known.
-    fn as_day(&self) -> Option<[(SharedTrack, Share); 2]> {
-        let [StepSky { when: When::Day(date), amounts: Some(amounts) }] = self.skies else { return None };
-        let neighbours = SharedTrack::around(*date, amounts.transmittivity, &self.terrain.conventions);
-        Some(neighbours.map(|neighbour| (neighbour.track, neighbour.share(0, amounts))))
-    }
+/// A step that is one whole day, whose light is known.
+pub(super) struct Day {
+    /// The two tracks that it lies between, and how much it gets of each.
+    tracks: [SharedTrack; 2],
+    shares: [Share; 2],
+    coming: Tracks,
 }
 
-/// The unit beam of a shared track on each block of a tile. The sun takes at least a day and a quarter to move to the
-/// next track, so most days find one or both of theirs already here.
-#[derive(Debug, Clone)]
-pub(super) struct TrackMap {
-    track: Option<SharedTrack>,
-    on_surface: Vec<Lanes>,
-    on_level: Vec<Lanes>,
-}
-
-impl TrackMap {
-    pub(super) fn new(blocks: usize) -> Self {
-        Self { track: None, on_surface: vec![Lanes::default(); blocks], on_level: vec![Lanes::default(); blocks] }
+impl Day {
+    pub(super) fn of(skies: &[StepSky], conventions: &Conventions) -> Option<Self> {
+        let [StepSky { when: When::Day(date), amounts: Some(amounts) }] = skies else { return None };
+        let neighbours = SharedTrack::around(*date, amounts.transmittivity, conventions);
+        Some(Self {
+            tracks: neighbours.map(|neighbour| neighbour.track),
+            shares: neighbours.map(|neighbour| neighbour.share(0, amounts)),
+            coming: tracks_from(*date, amounts.transmittivity, conventions),
+        })
     }
 }
 
@@ -56,7 +56,7 @@ impl TrackMap {
 enum Content {
     Step(u64),
     /// Each as the band of its place.
-    Tracks([Option<SharedTrack>; 2]),
+    Tracks(Tracks),
 }
 
 /// The last few sunmaps, of which the oldest is packed anew when another is needed.
@@ -72,7 +72,7 @@ impl Sunmaps {
         if let Some(place) = self.keys.iter().position(|key| *key == Some((content, node))) {
             return Ok(&self.sunmaps[place]);
         }
-        let clock = step.skies.iter().any(|sky| sky.span().is_some()).then_some(UtcOffset::UTC);
+        let clock = step.on_clock.then_some(UtcOffset::UTC);
         let packer = Packer::new(SunmapSite::new(step.terrain.conventions, clock, node.latitude, node.longitude)?);
         let sunmap = &mut self.sunmaps[self.oldest];
         sunmap.clear();
@@ -114,26 +114,24 @@ impl Worker {
         step: &Step<'_, '_>,
         tile: &Region,
         survey: &Survey,
-        track_maps: &mut [TrackMap; 2],
+        track_maps: &mut TrackMaps,
         mut outputs: Outputs<'_>,
     ) -> Result<(), Error> {
-        let day = step.as_day();
-        if let Some(day) = day {
-            self.update(step, survey, day.map(|(track, _)| track), track_maps)?;
+        if let Some(day) = &step.day {
+            self.update(step, survey, day, track_maps)?;
         }
-        let mut interpolation = Interpolation::by_latitude(&step.terrain.conventions);
-        interpolation.longitude = step.skies.iter().any(|sky| sky.span().is_some());
         let shares = step.integrators.shares(step.terrain.level, survey);
         self.planes.start(tile, survey.blocks.len(), outputs.arrays.len());
         for (index, (block, horizons)) in survey.with_horizons().enumerate() {
-            let view = BlockView { block, horizons, albedo: &step.albedo.of_block(block, step.terrain.region()) };
+            let albedo = step.albedo.of_block(block, step.terrain.region());
+            let view = BlockView { block, horizons, albedo: albedo.as_ref() };
             self.kernel.start(1);
-            match &day {
-                Some(day) => day.iter().for_each(|(track, share)| {
-                    let map = &track_maps[track.slot(2)];
-                    self.kernel.add_known(&map.on_surface[index], &map.on_level[index], share);
+            match &step.day {
+                Some(day) => day.tracks.iter().zip(&day.shares).for_each(|(&track, share)| {
+                    let map = track_maps.of(track);
+                    self.kernel.add_known(&map.on_surface[index], view.albedo.and(Some(&map.on_level[index])), share);
                 }),
-                None => self.gather(step, view, interpolation, Content::Step(step.number))?,
+                None => self.gather(step, view, Content::Step(step.number))?,
             }
             let sums = &self.kernel.finish(view, shares.of_block(index), &[step.constants])[0];
             let all = [&sums.global, &sums.direct, &sums.diffuse, &sums.reflected].into_iter();
@@ -146,46 +144,26 @@ impl Worker {
         Ok(())
     }
 
-    /// Computes those of the two tracks that a tile's maps do not hold yet.
-    fn update(
-        &mut self,
-        step: &Step<'_, '_>,
-        survey: &Survey,
-        tracks: [SharedTrack; 2],
-        maps: &mut [TrackMap; 2],
-    ) -> Result<(), Error> {
-        let mut missing = [None; 2];
-        for track in tracks.into_iter().filter(|&track| maps[track.slot(2)].track != Some(track)) {
-            missing[track.slot(2)] = Some(track);
-        }
-        if missing == [None; 2] {
+    /// Brings a tile's maps up to a day.
+    fn update(&mut self, step: &Step<'_, '_>, survey: &Survey, day: &Day, maps: &mut TrackMaps) -> Result<(), Error> {
+        let reflects = step.albedo.reflects(&survey.blocks);
+        let missing = maps.missing(day.tracks, &day.coming, reflects);
+        if missing == Tracks::default() {
             return Ok(());
         }
-        let interpolation = Interpolation::by_latitude(&step.terrain.conventions);
         for (index, (block, horizons)) in survey.with_horizons().enumerate() {
-            self.kernel.start(2);
-            // A later step may have an albedo, so the beam on level ground is always wanted.
-            let view = BlockView { block, horizons, albedo: &Lanes::splat(1.0) };
-            self.gather(step, view, interpolation, Content::Tracks(missing))?;
-            for ((map, gathered), track) in maps.iter_mut().zip(&self.kernel.gathered).zip(missing) {
-                if track.is_some() {
-                    (map.on_surface[index], map.on_level[index]) = (gathered.direct, gathered.level_beam);
-                }
-            }
+            self.kernel.start(KEPT);
+            // Any albedo has the kernel gather the beam on level ground.
+            let view = BlockView { block, horizons, albedo: reflects.then_some(&Lanes::ZERO) };
+            self.gather(step, view, Content::Tracks(missing))?;
+            maps.store(&missing, index, &self.kernel.gathered, reflects);
         }
-        maps.iter_mut().zip(missing).for_each(|(map, track)| map.track = track.or(map.track));
         Ok(())
     }
 
-    fn gather(
-        &mut self,
-        step: &Step<'_, '_>,
-        view: BlockView<'_>,
-        interpolation: Interpolation,
-        content: Content,
-    ) -> Result<(), Error> {
-        interpolation.for_each_node(view.block, |node, weights| {
-            self.kernel.add(view, self.sunmaps.get(step, content, node)?, weights);
+    fn gather(&mut self, step: &Step<'_, '_>, view: BlockView<'_>, content: Content) -> Result<(), Error> {
+        Interpolation::for_steps(&step.terrain.conventions, step.on_clock).for_each_node(view.block, |node, blend| {
+            self.kernel.add(view, self.sunmaps.get(step, content, node)?, blend);
             Ok(())
         })
     }

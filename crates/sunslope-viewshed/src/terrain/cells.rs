@@ -6,7 +6,6 @@ use super::model::{Orientation, Terrain};
 use super::survey::Detail;
 use crate::block::{Block, Cell};
 use crate::grid::{Patch, Place, RowEnds};
-use crate::lanes::{BLOCK_COLUMNS, BLOCK_ROWS};
 use crate::{Error, Region};
 
 impl Terrain {
@@ -32,9 +31,7 @@ impl Terrain {
             let ends = patch.row_of(row, first_column)?;
             for column in cells.columns().filter(|&column| self.computes(row, column)) {
                 match detail {
-                    Detail::Horizons => {
-                        block.elevation.0[row % BLOCK_ROWS][column % BLOCK_COLUMNS] = self.relief.elevation(row, column)
-                    }
+                    Detail::Horizons => block.set_elevation(row, column, self.relief.elevation(row, column)),
                     Detail::Everything => block.set(row, column, &self.cell(&ends, column)),
                 }
             }

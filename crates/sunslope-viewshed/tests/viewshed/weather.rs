@@ -7,7 +7,7 @@ use sunslope_geometry::{
 };
 use sunslope_viewshed::*;
 
-use crate::brute_force::{self, Orbit};
+use crate::brute_force::{self, Orbit, Point};
 use crate::support::*;
 
 fn hour(day: u16, hour: u8) -> Span {
@@ -46,7 +46,7 @@ fn hours_under_a_perez_sky_match_brute_force() {
             Terrain::new(&grid.with_longitude(Longitude::from_degrees(longitude).unwrap()), dem.view()).unwrap();
         let mut sensor = sensor(&terrain.viewshed(35, 35, Length::ZERO).unwrap());
         let cells = (5..68).step_by(12).flat_map(|row| (5..68).step_by(12).map(move |column| (row, column)));
-        let points: Vec<_> = cells.map(|at| brute_force::Point::in_dem(&dem, at)).collect();
+        let points: Vec<_> = cells.map(|at| Point::in_dem(&dem, at)).collect();
         let (mut errors, mut totals) = ([0.0; 2], [0.0; 2]);
         for start in 0..24 {
             let sun = brute_force::Hour::new(degrees, longitude, number, start.into(), dem[[35, 35]].into());
@@ -99,6 +99,31 @@ fn open_level_ground_gets_its_light_back_in_every_hour_and_no_wall_is_blinded() 
 }
 
 #[test]
+fn hours_change_smoothly_from_west_to_east_and_match_brute_force() {
+    // 0.4° of level ground, which crosses three borders between sunmaps each way.
+    let (level, step) = (Array2::<f32>::zeros((200, 200)), 0.002);
+    let grid = Grid::new(level.dim(), Degrees { north: 46.9, west: 9.6, step }).unwrap();
+    let wall = Surface::new(Slope::from_degrees(90.0).unwrap(), Azimuth::from_degrees(110.0).unwrap());
+    for (surface, point) in [(Surface::LEVEL, Point::plane(0.0, 0.0)), (wall, Point::plane(90.0, 110.0))] {
+        let terrain = Terrain::builder(&grid, level.view()).directions(4).orientation(Orientation::Constant(surface));
+        let terrain = terrain.build().unwrap();
+        let mut sensor = sensor(&terrain.viewshed(100, 100, Length::ZERO).unwrap());
+        for start in [7, 8, 11, 15] {
+            let at = |cell: usize| {
+                brute_force::Hour::new(46.9 - step * cell as f64, 9.6 + step * cell as f64, 355, start.into(), 0.0)
+            };
+            let sky = sensor.sky_of(&light(hour(355, start), at(100).unit_beam, 0.0)).unwrap();
+            let direct = summed(&[sky]).maps(&terrain).unwrap().direct;
+            for cell in (0..200).step_by(3) {
+                let [expected, _] = at(cell).on(&point, at(cell).unit_beam, 0.0, 0.0, 0.0);
+                let error = (f64::from(direct[[0, cell, cell]]) - expected).abs();
+                assert!(error < 0.002 * expected + 0.2, "{error} W/m² of {expected} at {start} h");
+            }
+        }
+    }
+}
+
+#[test]
 fn steps_sum_to_their_total_and_rates_are_their_mean() {
     let dem = mountains((20, 20), 2);
     let terrain = Terrain::builder(&alps(dem.dim()), dem.view()).albedo(0.5).build().unwrap();
@@ -127,7 +152,8 @@ fn a_stepper_fills_what_an_insolation_maps_in_either_memory_order() {
     let stepper = Stepper::new(builder.build().unwrap(), DiffuseModel::Uniform).unwrap();
 
     let (mj, spread) = (Irradiation::from_mj_per_m2, Spread::new(0.3, 0.1).unwrap());
-    let days = [80, 81, 82, 200].map(|day| vec![sensor.on(date(day)).unwrap().sky(mj(9.0), mj(5.0), spread).unwrap()]);
+    let days = [80, 81, 82, 83, 84, 85, 200]
+        .map(|day| vec![sensor.on(date(day)).unwrap().sky(mj(9.0), mj(5.0), spread).unwrap()]);
     let spans =
         [vec![fair(&mut sensor, hour(80, 6))], vec![fair(&mut sensor, hour(80, 7)), fair(&mut sensor, hour(80, 8))]];
     for skies in days.into_iter().chain(spans).chain([vec![StepSky::unknown(hour(80, 9))]]) {
@@ -188,7 +214,7 @@ fn a_model_of_the_sky_matches_brute_force_at_every_elevation() {
     let uneven = under(Spread::new(0.45, 0.2).unwrap());
     let (mut error, mut total) = (0.0, 0.0);
     for at in (2..38).step_by(6).flat_map(|row| (2..38).step_by(6).map(move |column| (row, column))) {
-        let point = brute_force::Point::in_dem(&dem, at);
+        let point = Point::in_dem(&dem, at);
         let expected = brute_force::diffuse_of_uneven_day(Orbit::at_noon(80, 0.0), 46.0, &point, 0.45, 0.2);
         (error, total) = (error + (f64::from(uneven.diffuse[[0, at.0, at.1]]) - expected).abs(), total + expected);
     }
