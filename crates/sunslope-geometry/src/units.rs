@@ -84,6 +84,17 @@ impl Irradiance {
         self.0
     }
 
+    /// Whether a mean over this many hours passes the `extraterrestrial` one by more than clouds, twilight and a
+    /// sensor's offset can explain.
+    pub fn is_impossible_under(self, extraterrestrial: Self, hours: f64) -> bool {
+        match hours {
+            // For minutes at a time, the edges of clouds focus the light.
+            ..0.5 => self.0 > 1.5 * extraterrestrial.0 + 100.0,
+            ..12.0 => self.0 > 1.1 * extraterrestrial.0 + 80.0,
+            _ => self.over_hours(hours).is_impossible_under(extraterrestrial.over_hours(hours)),
+        }
+    }
+
     /// The energy delivered in this many hours.
     #[inline]
     pub const fn over_hours(self, hours: f64) -> Irradiation {

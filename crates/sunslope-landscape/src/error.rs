@@ -1,4 +1,4 @@
-use sunslope_geometry::{Date, OutOfRange};
+use sunslope_geometry::{Date, OutOfRange, Setting, Span, UtcTime};
 
 /// Why a station's radiation could not be spread.
 #[derive(Debug, thiserror::Error)]
@@ -7,6 +7,12 @@ pub enum Error {
     /// A parameter lies outside its range.
     #[error(transparent)]
     OutOfRange(#[from] OutOfRange),
+    /// A date or a moment was refused.
+    #[error(transparent)]
+    Geometry(#[from] sunslope_geometry::Error),
+    /// A series of readings was refused.
+    #[error(transparent)]
+    Series(#[from] sunslope_hourly::Error),
     /// The weather gives no radiation.
     #[error(transparent)]
     Weather(#[from] sunslope_transmittance::Error),
@@ -22,6 +28,32 @@ pub enum Error {
         /// The value and the range.
         problem: OutOfRange,
     },
+    /// A step's radiation lies outside its range.
+    #[error("in the step from {start}: radiation must be from -50 to 2000 W/m²; check its unit")]
+    #[non_exhaustive]
+    BadStep {
+        /// When the step starts.
+        start: UtcTime,
+    },
+    /// Light was asked for at a time that the reading does not cover.
+    #[error(
+        "the span from {} to {} is not within its reading, which runs from {} to {}",
+        span.start(), span.end(), reading.start(), reading.end()
+    )]
+    #[non_exhaustive]
+    OutsideReading {
+        /// The time that was asked for.
+        span: Span,
+        /// The time of the reading.
+        reading: Span,
+    },
+    /// A result would have more bands than the engine maps at once.
+    #[error("{hours} hours are more than the 65,535 that one result can hold; choose some with {}", Setting::Dates)]
+    #[non_exhaustive]
+    TooManyHours {
+        /// The hours of the record.
+        hours: usize,
+    },
     /// A day does not come after the one before it.
     #[error("{date} is out of order or repeated; sort the days by date")]
     #[non_exhaustive]
@@ -30,7 +62,7 @@ pub enum Error {
         date: Date,
     },
     /// Terrain hides so much of the station's sky that nothing can be said about the rest.
-    #[error("the station sees only {:.1}% of the sky; check its position, or give its height", 100.0 * sky_view)]
+    #[error("the station sees only {:.1}% of the sky; check its position, or give {}", 100.0 * sky_view, Setting::StationHeight)]
     #[non_exhaustive]
     Enclosed {
         /// Its sky view, from 0 to 1.

@@ -1,29 +1,32 @@
-use std::ops::ControlFlow;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use ndarray::{ArrayViewMut2, Axis};
-use sunslope_geometry::{Date, Irradiation};
-use sunslope_viewshed::{Quantity, Terrain};
+use ndarray::ArrayViewMut2;
+use sunslope_geometry::{Date, Irradiation, Light, Span, Unit};
+use sunslope_hourly::Reading;
+use sunslope_viewshed::{Albedo, DaySky, Outputs, StepSky, Stepper, Terrain};
 
+use crate::open_sky::{DaySums, OpenSky, is_a_day, shade};
 use crate::warning::TooBright;
-use crate::{Error, Station, Step, Warning};
+use crate::{DiffuseSky, Error, OpenDay, Station, Warning};
 
-/// Terrain and its station, prepared once and then asked day by day.
+/// Terrain and its station, prepared once and then asked step by step. No step allocates: see [`Stepper::fill`].
 #[derive(Debug)]
 pub struct Landscape {
-    terrain: Terrain,
+    stepper: Stepper,
     station: Station,
-    too_bright: Mutex<TooBright>,
+    /// Locked only while a reading is turned into a sky, so threads may step side by side.
+    weather: Mutex<Weather>,
 }
 
-impl Clone for Landscape {
-    fn clone(&self) -> Self {
-        Self {
-            terrain: self.terrain.clone(),
-            station: self.station.clone(),
-            too_bright: Mutex::new(*self.too_bright()),
-        }
-    }
+/// What the station's readings pass through.
+#[derive(Debug, Clone)]
+struct Weather {
+    open_sky: OpenSky,
+    /// The split before the last reading and after it, since one reading may serve several steps.
+    before: sunslope_hourly::Stepper,
+    after: sunslope_hourly::Stepper,
+    last_reading: Option<Span>,
+    too_bright: TooBright,
 }
 
 impl Landscape {
@@ -31,14 +34,22 @@ impl Landscape {
     ///
     /// # Errors
     /// As [`Terrain::prepare`].
-    pub fn new(mut terrain: Terrain, station: Station) -> Result<Self, Error> {
-        terrain.prepare(|_| ControlFlow::Continue(()))?;
-        Ok(Self { terrain, station, too_bright: Mutex::default() })
+    pub fn new(terrain: Terrain, station: Station) -> Result<Self, Error> {
+        let (sky, open_sky) = (station.sky.unwrap_or(DiffuseSky::Perez), OpenSky::new(&station)?);
+        let split = open_sky.splitter(sky).stepper();
+        let weather = Weather {
+            open_sky,
+            before: split.clone(),
+            after: split,
+            last_reading: None,
+            too_bright: TooBright::default(),
+        };
+        Ok(Self { stepper: Stepper::new(terrain, sky.background())?, station, weather: Mutex::new(weather) })
     }
 
     /// The prepared terrain, for other quantities or whole records.
     pub const fn terrain(&self) -> &Terrain {
-        &self.terrain
+        self.stepper.terrain()
     }
 
     /// The station.
@@ -48,16 +59,17 @@ impl Landscape {
 
     /// What its user should hear of: the terrain's warnings, and those about the steps so far.
     pub fn warnings(&self) -> Vec<Warning> {
-        self.terrain.warnings().into_iter().map(Warning::Terrain).chain(self.too_bright().warning()).collect()
-    }
-
-    fn too_bright(&self) -> MutexGuard<'_, TooBright> {
-        self.too_bright.lock().unwrap_or_else(PoisonError::into_inner)
+        self.terrain()
+            .warnings()
+            .into_iter()
+            .map(Warning::Terrain)
+            .chain(self.weather().too_bright.warnings())
+            .collect()
     }
 
     /// Writes each cell's global radiation in MJ/m², on a day when the station got `at_station`. With `None`, and in
     /// cells that are not computed, that is NaN. More than reaches the top of the atmosphere is used, with a
-    /// [warning](Self::warnings).
+    /// [warning](Self::warnings). The sky is uniform unless the station has [another](Station::with_sky).
     ///
     /// # Errors
     /// Unless `global` has the shape of the terrain's region, and `at_station` is from 0 to 50 MJ/m².
@@ -67,9 +79,116 @@ impl Landscape {
         at_station: impl Into<Option<Irradiation>>,
         global: ArrayViewMut2<'_, f32>,
     ) -> Result<(), Error> {
-        let record = self.station.record_of([(date, at_station.into())])?;
-        record.days().iter().for_each(|day| self.too_bright().note(day));
-        let insolation = record.insolation(Step::Day)?;
-        Ok(insolation.over(&self.terrain).fill(Quantity::Global, global.insert_axis(Axis(0)))?)
+        let (sums, sky) = (at_station.into().map(|sum| DaySums::of_global(date, sum)), self.station.sky);
+        let sky = self.weather().sky_of_day(
+            date,
+            sums,
+            sky.unwrap_or(DiffuseSky::Uniform),
+            self.station.viewshed.albedo(),
+        )?;
+        Ok(self.stepper.fill(&[sky], Albedo::OfTerrain, Outputs::in_unit(Unit::MjPerM2).global(global))?)
+    }
+
+    /// Writes the light of one step, from what the station read in it and under this step's albedo. The step is one of
+    /// the station's [days](Station::day), or any shorter span. A reading with no value gives NaN, or 0 at night.
+    ///
+    /// The sky is Perez's unless the station has [another](Station::with_sky). Where the reading has no diffuse value
+    /// or beam, the split also looks at the readings before it, so give them in their order.
+    ///
+    /// # Errors
+    /// As [`Stepper::fill`], or if a value is not from 0 to 50 MJ/m² in a day, or from -50 to 2000 W/m² in a span.
+    pub fn fill<'a>(
+        &self,
+        reading: &Reading,
+        albedo: impl Into<Albedo<'a>>,
+        outputs: Outputs<'_>,
+    ) -> Result<(), Error> {
+        self.fill_during(reading.span(), reading, albedo, outputs)
+    }
+
+    /// As [`fill`](Self::fill), for only a part of the reading's span: one hour of a day whose sum is known, say. On
+    /// open level ground the parts sum to the whole.
+    ///
+    /// # Errors
+    /// As [`fill`](Self::fill), or unless `span` lies within the reading's.
+    pub fn fill_during<'a>(
+        &self,
+        span: Span,
+        reading: &Reading,
+        albedo: impl Into<Albedo<'a>>,
+        outputs: Outputs<'_>,
+    ) -> Result<(), Error> {
+        let (albedo, whole) = (albedo.into(), reading.span());
+        if span.start() < whole.start() || span.end() > whole.end() {
+            return Err(Error::OutsideReading { span, reading: whole });
+        }
+        let at_station = albedo.at(&self.station.viewshed, self.terrain().region())?;
+        let sky = self.weather().sky_during(span, reading, at_station)?;
+        Ok(self.stepper.fill(&[sky], albedo, outputs)?)
+    }
+
+    fn weather(&self) -> MutexGuard<'_, Weather> {
+        self.weather.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Clone for Landscape {
+    fn clone(&self) -> Self {
+        Self {
+            stepper: self.stepper.clone(),
+            station: self.station.clone(),
+            weather: Mutex::new(self.weather().clone()),
+        }
+    }
+}
+
+impl Weather {
+    fn sky_of_day(
+        &mut self,
+        date: Date,
+        sums: Option<DaySums>,
+        sky: DiffuseSky,
+        albedo: f64,
+    ) -> Result<StepSky, Error> {
+        let Some(sums) = sums else { return Ok(DaySky::unknown(date).into()) };
+        let day = self.open_day(sums, sky, albedo)?;
+        self.open_sky.sky_of_day(&day)
+    }
+
+    fn sky_during(&mut self, span: Span, reading: &Reading, albedo: f64) -> Result<StepSky, Error> {
+        let station = &self.open_sky.station;
+        let (date, sky) = (station.date_of(reading.span()), station.sky.unwrap_or(DiffuseSky::Perez));
+        let course = if is_a_day(reading) {
+            let sums = DaySums::of_reading(date, reading);
+            if span == reading.span() {
+                return self.sky_of_day(date, sums, sky, albedo);
+            }
+            let day = sums.map(|sums| self.open_day(sums, sky, albedo)).transpose()?;
+            day.map(|day| self.open_sky.course(&day.light(reading.span())?)).transpose()?
+        } else {
+            self.open_light(reading, albedo)?.map(|light| self.open_sky.course(&light)).transpose()?
+        };
+        match course {
+            Some(course) => self.open_sky.sky_during(&course, span),
+            None => self.open_sky.sky_of_gap(span),
+        }
+    }
+
+    fn open_day(&mut self, sums: DaySums, sky: DiffuseSky, albedo: f64) -> Result<OpenDay, Error> {
+        self.open_sky.day(sums, sky, albedo).inspect(|day| self.too_bright.note(day))
+    }
+
+    fn open_light(&mut self, reading: &Reading, albedo: f64) -> Result<Option<Light>, Error> {
+        let exposure = self.open_sky.sensor.during(reading.span())?;
+        if self.last_reading.replace(reading.span()) == Some(reading.span()) {
+            self.after = self.before.clone();
+        } else {
+            self.before = self.after.clone();
+            self.too_bright.note_step(reading, exposure.extraterrestrial);
+        }
+        match self.after.step(&reading.with_shade(shade(&exposure, albedo)?)) {
+            None if reading.global().is_some() => Err(Error::BadStep { start: reading.span().start() }),
+            light => Ok(light),
+        }
     }
 }

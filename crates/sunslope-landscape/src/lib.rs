@@ -1,18 +1,24 @@
 #![doc = include_str!("../README.md")]
 
+mod daily_split;
 mod error;
+mod hours;
 mod landscape;
+mod open_sky;
 mod record;
-mod split;
+mod skies;
 mod station;
 mod warning;
 
 pub use {
-    ndarray, sunslope_geometry as geometry, sunslope_transmittance as transmittance, sunslope_viewshed as viewshed,
+    ndarray, sunslope_geometry as geometry, sunslope_hourly as hourly, sunslope_transmittance as transmittance,
+    sunslope_viewshed as viewshed,
 };
 
 pub use error::Error;
 pub use landscape::Landscape;
-pub use record::{OpenDay, Record, Step};
+pub use open_sky::OpenDay;
+pub use record::{Record, Step};
+pub use skies::{Cloudless, DiffuseSky, Perez};
 pub use station::Station;
 pub use warning::Warning;

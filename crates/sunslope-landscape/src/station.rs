@@ -1,21 +1,22 @@
-use sunslope_geometry::{Date, Irradiation, OutOfRange, Surface};
-use sunslope_transmittance::{Estimator, Site, WeatherSeries};
-use sunslope_viewshed::{DaySky, DiffuseModel, Insolation, Skymap, Totals, Viewshed};
+use sunslope_geometry::{Date, Light, Longitude, OutOfRange, Span, Surface, UtcOffset};
+use sunslope_transmittance::Site;
+use sunslope_viewshed::{DiffuseModel, Viewshed};
 
-use crate::split::Exposure;
-use crate::{Error, OpenDay, Record};
+use crate::{DiffuseSky, Error};
 
 /// A level radiation sensor or weather station, under its own horizon.
 #[derive(Debug, Clone)]
 pub struct Station {
-    viewshed: Viewshed,
-    transmittivity: f64,
-    skymap: Skymap,
+    pub(crate) viewshed: Viewshed,
+    pub(crate) transmittivity: f64,
+    /// `None` until one is chosen.
+    pub(crate) sky: Option<DiffuseSky>,
+    day_clock: Option<UtcOffset>,
 }
 
 impl Station {
     /// The rate at which a cloudless beam falls with air mass: that of Meinel's 0.7^(m^0.678) from m = 1 to 6.
-    pub const DEFAULT_BEAM_TRANSMITTIVITY: f64 = 0.85;
+    pub const DEFAULT_BEAM_TRANSMITTIVITY: f64 = Light::DEFAULT_BEAM_TRANSMITTIVITY;
 
     /// The station at a viewshed, whose surface is taken to be level.
     ///
@@ -28,11 +29,11 @@ impl Station {
             return Err(Error::Enclosed { sky_view });
         }
         let viewshed = viewshed.with_surface(Surface::LEVEL);
-        Ok(Self { viewshed, transmittivity: Self::DEFAULT_BEAM_TRANSMITTIVITY, skymap: Skymap::default() })
+        Ok(Self { viewshed, transmittivity: Self::DEFAULT_BEAM_TRANSMITTIVITY, sky: None, day_clock: None })
     }
 
-    /// The share of the beam that passes one air mass while the sun is out. It sets how a day's direct radiation is
-    /// spread over its hours and how it grows with elevation, and not its amount at the station. With 1, a plane gets
+    /// The share of the beam that passes one air mass while the sun is out. It sets how a step's direct radiation is
+    /// spread over its time and how it grows with elevation, and not its amount at the station. With 1, a plane gets
     /// Swift and Knoerr's slope factor of it.
     ///
     /// # Errors
@@ -44,10 +45,43 @@ impl Station {
         })
     }
 
-    /// How diffuse light is spread over the sky; uniform by default.
+    /// How diffuse light is spread over the sky, for everything that is computed from this station.
+    ///
+    /// Unless one is chosen, it is uniform for a daily [`Record`](crate::Record) by day, month or year and for
+    /// [`fill_day`](crate::Landscape::fill_day), and Perez's for everything else. Perez's is the better choice.
+    #[must_use]
+    pub fn with_sky(self, sky: impl Into<Option<DiffuseSky>>) -> Self {
+        Self { sky: sky.into(), ..self }
+    }
+
+    /// [`with_sky`](Self::with_sky), for one of the engine's two.
     #[must_use]
     pub fn with_diffuse_model(self, model: DiffuseModel) -> Self {
-        Self { skymap: self.skymap.with_model(model), ..self }
+        self.with_sky(DiffuseSky::from(model))
+    }
+
+    /// The clock at whose midnight its days begin. By default that is the whole hour nearest to its solar midnight.
+    #[must_use]
+    pub fn with_day_clock(self, clock: impl Into<Option<UtcOffset>>) -> Self {
+        Self { day_clock: clock.into(), ..self }
+    }
+
+    /// The clock at whose midnight its days begin.
+    pub fn day_clock(&self) -> UtcOffset {
+        self.day_clock.unwrap_or_else(|| UtcOffset::nearest_to(self.hourly_site().longitude()))
+    }
+
+    /// One of its days, as the span of a [`Reading`](sunslope_hourly::Reading).
+    ///
+    /// # Errors
+    /// At the ends of the calendar.
+    pub fn day(&self, date: Date) -> Result<Span, Error> {
+        Ok(Span::day(date, self.day_clock())?)
+    }
+
+    /// The day that most of a span lies in.
+    pub(crate) fn date_of(&self, span: Span) -> Date {
+        span.middle().date(self.day_clock())
     }
 
     /// Its latitude and elevation, for the weather models.
@@ -55,76 +89,9 @@ impl Station {
         Site::new(self.viewshed.latitude(), self.viewshed.elevation())
     }
 
-    /// The record of a weather series: measured radiation where there is some, and `estimator`'s otherwise.
-    ///
-    /// # Errors
-    /// As [`Estimator::run`] and [`record_of`](Self::record_of).
-    pub fn record(&self, weather: &WeatherSeries, estimator: &Estimator) -> Result<Record, Error> {
-        self.record_of(estimator.run(self.site(), weather)?.days().iter().map(|day| (day.date, day.filled())))
-    }
-
-    /// The record of this global radiation at the station. Dates may be skipped; they are gaps, like `None`.
-    ///
-    /// # Errors
-    /// If there is no day, the dates do not rise or span more than 65,535 days, or a value is not from 0 to 50 MJ/m².
-    pub fn record_of(&self, days: impl IntoIterator<Item = (Date, Option<Irradiation>)>) -> Result<Record, Error> {
-        let days: Vec<_> = days.into_iter().collect();
-        if let Some(pair) = days.windows(2).find(|pair| pair[1].0 <= pair[0].0) {
-            return Err(Error::OutOfOrder { date: pair[1].0 });
-        }
-        let (&(first, _), &(last, _)) = days.first().zip(days.last()).ok_or(Error::NoDays)?;
-        OutOfRange::check("the number of days", f64::from(last.days_since(first) + 1), 1.0..=65_535.0, "")?;
-        let known: Vec<_> = days.into_iter().filter_map(|(date, global)| Some((date, global?))).collect();
-        for &(date, global) in &known {
-            OutOfRange::check("daily radiation", global.mj_per_m2(), 0.0..=50.0, " MJ/m²")
-                .map_err(|problem| Error::BadDay { date, problem })?;
-        }
-        let mut open_days = Vec::with_capacity(known.len());
-        // A year at a time keeps the sunmaps small.
-        for year in known.chunks(366) {
-            open_days.extend(self.open_days(year)?);
-        }
-        Ok(Record::new(first, last, open_days, self.transmittivity, self.skymap))
-    }
-
-    fn open_days(&self, days: &[(Date, Irradiation)]) -> Result<Vec<OpenDay>, Error> {
-        let under = |transmittivity, beam_scale, diffuse| {
-            let day = |&(date, _): &(Date, _)| {
-                Ok((String::new(), vec![DaySky::new(date, transmittivity, beam_scale, diffuse)?]))
-            };
-            Insolation::from_days(
-                days.iter().map(day).collect::<Result<Vec<_>, sunslope_viewshed::Error>>()?,
-                self.skymap,
-            )
-        };
-        let (open, unit) = (self.viewshed.clone().unobstructed(), Irradiation::from_mj_per_m2(1.0));
-        let beam = under(self.transmittivity, 1.0, Irradiation::ZERO)?;
-        let (beam_in_the_open, beam_at_station) = (beam.at(&open)?, beam.at(&self.viewshed)?);
-        let above_the_air = under(1.0, 1.0, Irradiation::ZERO)?.at(&open)?;
-        let diffuse_at_station = under(1.0, 0.0, unit)?.at(&self.viewshed)?;
-
-        let global = |totals: &Totals| totals.global.mj_per_m2();
-        let open_day = |(index, &(date, at_station)): (usize, &(Date, Irradiation))| {
-            let unit_beam = beam_in_the_open[index].direct.mj_per_m2();
-            let per_unit_beam = |mj: f64| if unit_beam > 0.0 { mj / unit_beam } else { 0.0 };
-            let exposure = Exposure {
-                extraterrestrial: above_the_air[index].direct.mj_per_m2(),
-                day_length_hours: above_the_air[index].duration_hours,
-                // At this scale a beam from the zenith would reach sea level undimmed.
-                max_direct: unit_beam / self.transmittivity,
-                per_direct: per_unit_beam(global(&beam_at_station[index])),
-                per_diffuse: global(&diffuse_at_station[index]),
-            };
-            let (direct, diffuse) = exposure.open_sky(at_station.mj_per_m2());
-            OpenDay {
-                date,
-                at_station,
-                direct: unit * direct,
-                diffuse: unit * diffuse,
-                extraterrestrial: unit * exposure.extraterrestrial,
-                beam_scale: per_unit_beam(direct),
-            }
-        };
-        Ok(days.iter().enumerate().map(open_day).collect())
+    /// Whole days are the same at any longitude, so Greenwich stands in for an unknown one.
+    pub(crate) fn hourly_site(&self) -> sunslope_hourly::Site {
+        let longitude = self.viewshed.longitude().unwrap_or(Longitude::GREENWICH);
+        sunslope_hourly::Site::new(self.viewshed.latitude(), longitude, self.viewshed.elevation())
     }
 }

@@ -1,6 +1,7 @@
 use std::fmt;
 
-use sunslope_geometry::{Date, Irradiation, Setting};
+use sunslope_geometry::{Date, Irradiance, Irradiation, Setting, UtcTime};
+use sunslope_hourly::Reading;
 
 use crate::OpenDay;
 
@@ -10,6 +11,8 @@ use crate::OpenDay;
 pub enum Warning {
     /// A warning about the terrain.
     Terrain(sunslope_viewshed::Warning),
+    /// A doubt about a sub-daily record.
+    Series(sunslope_hourly::Warning),
     /// The station got more than reaches the top of the atmosphere. It is used, and the excess counts as diffuse.
     #[non_exhaustive]
     AboveExtraterrestrial {
@@ -22,26 +25,51 @@ pub enum Warning {
         /// What reached the top of the atmosphere on that day.
         extraterrestrial: Irradiation,
     },
+    /// In steps shorter than a day, the station got more than the sun can give. It is used, mostly as diffuse light.
+    #[non_exhaustive]
+    ImpossibleSteps {
+        /// How many steps did.
+        steps: usize,
+        /// The start of the first.
+        start: UtcTime,
+    },
 }
 
-/// Counts the days that are too bright to be true, in constant memory.
+/// Counts the days and the steps that are too bright to be true, in constant memory.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct TooBright {
-    first: Option<OpenDay>,
+    first_day: Option<OpenDay>,
+    last_date: Option<Date>,
     days: usize,
+    first_step: Option<UtcTime>,
+    steps: usize,
 }
 
 impl TooBright {
+    /// A day counts once, however many of its hours are asked for.
     pub(crate) fn note(&mut self, day: &OpenDay) {
-        if day.at_station.is_impossible_under(day.extraterrestrial) {
-            self.first.get_or_insert(*day);
+        if day.at_station.is_impossible_under(day.extraterrestrial)
+            && self.last_date.replace(day.date) != Some(day.date)
+        {
+            self.first_day.get_or_insert(*day);
             self.days += 1;
         }
     }
 
-    pub(crate) fn warning(&self) -> Option<Warning> {
-        let OpenDay { date, at_station, extraterrestrial, .. } = self.first?;
-        Some(Warning::AboveExtraterrestrial { days: self.days, date, at_station, extraterrestrial })
+    pub(crate) fn note_step(&mut self, reading: &Reading, extraterrestrial: Irradiation) {
+        let hours = reading.span().hours();
+        let above = Irradiance::from_w_per_m2(extraterrestrial.wh_per_m2() / hours);
+        if reading.global().is_some_and(|global| global.is_impossible_under(above, hours)) {
+            self.first_step.get_or_insert(reading.span().start());
+            self.steps += 1;
+        }
+    }
+
+    pub(crate) fn warnings(&self) -> impl Iterator<Item = Warning> + use<> {
+        let days = self.first_day.map(|OpenDay { date, at_station, extraterrestrial, .. }| {
+            Warning::AboveExtraterrestrial { days: self.days, date, at_station, extraterrestrial }
+        });
+        days.into_iter().chain(self.first_step.map(|start| Warning::ImpossibleSteps { steps: self.steps, start }))
     }
 }
 
@@ -49,6 +77,12 @@ impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Terrain(warning) => warning.fmt(f),
+            Self::Series(warning) => warning.fmt(f),
+            Self::ImpossibleSteps { steps, start } => write!(
+                f,
+                "in {steps} of its steps the station got more than the sun can give, first at {start}; check the unit, \
+                 the station's place, and that times are in UTC"
+            ),
             Self::AboveExtraterrestrial { days, date, at_station, extraterrestrial } => write!(
                 f,
                 "on {days} of its days the station got more than reaches the top of the atmosphere, first on {date} \

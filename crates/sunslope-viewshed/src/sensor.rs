@@ -19,6 +19,7 @@ const CLEAREST_AIR: f64 = 0.94;
 #[derive(Debug)]
 pub struct Sensor {
     viewshed: Viewshed,
+    model: DiffuseModel,
     transmittivity: f64,
     /// One block, whose first cell is the sensor and whose second stands in the open.
     survey: Survey,
@@ -88,6 +89,7 @@ impl Sensor {
             sky_share: f64::from(share.background.first()) / model.radiance().on_open_level(),
             ground_view: f64::from(1.0 - share.sky_view(&survey.blocks[0]).first()),
             viewshed,
+            model,
             transmittivity,
             survey,
             kernel: Kernel::new(directions),
@@ -184,7 +186,19 @@ impl Sensor {
     }
 }
 
+/// A derived clone would not keep the room that spares it from allocating.
+impl Clone for Sensor {
+    fn clone(&self) -> Self {
+        Self::new(&self.viewshed, self.model, self.transmittivity).expect("the transmittivity has been checked")
+    }
+}
+
 impl Exposure {
+    /// The sky of this step with no light at all. It still has its hours of sun.
+    pub const fn dark_sky(&self) -> StepSky {
+        StepSky { when: self.when, amounts: Some(Amounts { direct: 0.0, ..Amounts::unit_beam(self.transmittivity) }) }
+    }
+
     /// The sky that brings this light to open level ground at the sensor's place and elevation.
     ///
     /// Light from the sun and around it that even the clearest air would not let through counts as evenly diffuse.

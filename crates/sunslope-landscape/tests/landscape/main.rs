@@ -1,6 +1,8 @@
 //! The joined model against the station that drives it, closed forms and measured slopes.
 
+mod hours;
 mod measured_slopes;
+mod skies;
 
 use ndarray::{Array2, Axis};
 use proptest::prelude::*;

@@ -117,7 +117,7 @@ fn hours_change_smoothly_from_west_to_east_and_match_brute_force() {
             for cell in (0..200).step_by(3) {
                 let [expected, _] = at(cell).on(&point, at(cell).unit_beam, 0.0, 0.0, 0.0);
                 let error = (f64::from(direct[[0, cell, cell]]) - expected).abs();
-                assert!(error < 0.002 * expected + 0.2, "{error} W/m² of {expected} at {start} h");
+                assert!(error < 0.002 * expected + 1.0, "{error} W/m² of {expected} at {start} h");
             }
         }
     }

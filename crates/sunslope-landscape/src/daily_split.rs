@@ -1,42 +1,47 @@
-//! From what a shaded station measured to the direct and diffuse light on open ground. Radiation is in MJ/m².
+//! A day under an even sky: from what a shaded station measured to the direct and diffuse light on open ground, by the
+//! daily relation of Erbs, Klein and Duffie (1982). Radiation is in MJ/m².
+
+use sunslope_geometry::Irradiation;
+use sunslope_hourly::erbs_daily_diffuse_share;
+use sunslope_viewshed::Exposure;
 
 /// No day is clearer than this. Anything more, from snow, twilight or a sensor's error, counts as diffuse.
 const MAX_CLEARNESS: f64 = 0.85;
 
-/// The diffuse share of a day's global radiation (Erbs, Klein and Duffie 1982).
-fn diffuse_share(clearness: f64, day_length_hours: f64) -> f64 {
-    let k = clearness;
-    // Winter is when the sunset hour angle is at most 81.4°.
-    let share = match day_length_hours * 7.5 <= 81.4 {
-        true if k < 0.715 => 1.0 + k * (-0.2727 + k * (2.4495 + k * (-11.9514 + k * 9.3879))),
-        true => 0.143,
-        false if k < 0.722 => 1.0 + k * (0.2832 + k * (-2.5557 + k * 0.8448)),
-        false => 0.175,
-    };
-    share.min(1.0)
-}
-
 /// How one day's light reaches a station.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Exposure {
-    pub(crate) extraterrestrial: f64,
-    pub(crate) day_length_hours: f64,
+pub(crate) struct DailySplit {
+    extraterrestrial: f64,
+    day_length_hours: f64,
     /// The most direct radiation that open level ground can get.
-    pub(crate) max_direct: f64,
+    max_direct: f64,
     /// What the station gets for each unit of direct, and of diffuse, radiation on open level ground.
-    pub(crate) per_direct: f64,
-    pub(crate) per_diffuse: f64,
+    per_direct: f64,
+    per_diffuse: f64,
 }
 
-impl Exposure {
+impl DailySplit {
+    pub(crate) fn new(exposure: &Exposure, transmittivity: f64, albedo: f64) -> Self {
+        let reflected = albedo * exposure.ground_view;
+        Self {
+            extraterrestrial: exposure.extraterrestrial.mj_per_m2(),
+            day_length_hours: exposure.daylight_hours,
+            // At this scale a beam from the zenith would reach sea level undimmed.
+            max_direct: exposure.unit_beam.mj_per_m2() / transmittivity,
+            per_direct: exposure.beam_share + reflected,
+            per_diffuse: exposure.sky_share + reflected,
+        }
+    }
+
     /// The direct and the diffuse radiation on open level ground that give the station exactly `at_station`.
-    pub(crate) fn open_sky(&self, at_station: f64) -> (f64, f64) {
-        let direct = self.direct(self.clearness_for(at_station));
-        (direct, ((at_station - direct * self.per_direct) / self.per_diffuse).max(0.0))
+    pub(crate) fn open_sky(&self, at_station: Irradiation) -> (Irradiation, Irradiation) {
+        let direct = self.direct(self.clearness_for(at_station.mj_per_m2()));
+        let diffuse = ((at_station.mj_per_m2() - direct * self.per_direct) / self.per_diffuse).max(0.0);
+        (Irradiation::from_mj_per_m2(direct), Irradiation::from_mj_per_m2(diffuse))
     }
 
     fn direct(&self, clearness: f64) -> f64 {
-        let share = 1.0 - diffuse_share(clearness, self.day_length_hours);
+        let share = 1.0 - erbs_daily_diffuse_share(clearness, self.day_length_hours);
         (clearness * self.extraterrestrial * share).min(self.max_direct)
     }
 
