@@ -26,10 +26,6 @@ fn a_cloudless_day_on_a_plane_is_that_of_sunslope_hourly_at_any_elevation() {
             let got = clear.at(&level.clone().with_surface(plane).with_albedo(0.3).unwrap()).unwrap()[0];
             assert_within(got.direct.wh_per_m2(), expected[0], 0.005);
             // Perez's terms jump from one class of clearness to the next, and the engine smooths that over 500 m.
-            println!(
-                "{latitude}°, {plane:?}: {:?}, {expected:?}",
-                [got.direct, got.diffuse, got.reflected].map(|sum| sum.wh_per_m2())
-            );
             assert_within(got.global.wh_per_m2(), expected.iter().sum(), 0.01);
         }
     }
