@@ -42,8 +42,11 @@ impl Overwrite {
 
 /// Even `--overwrite` does not let an output take the place of another file of the run.
 pub(crate) fn check_outputs(matches: &ArgMatches) -> anyhow::Result<()> {
-    let paths =
-        || matches.ids().filter_map(|id| Some((id.as_str(), matches.try_get_one::<PathBuf>(id.as_str()).ok()??)));
+    let paths = || {
+        matches.ids().map(clap::Id::as_str).flat_map(|id| {
+            matches.try_get_many::<PathBuf>(id).into_iter().flatten().flatten().map(move |path| (id, path))
+        })
+    };
     for (flag, output) in paths().filter(|(id, _)| ["out", "plot"].contains(id)) {
         if paths().any(|(id, other)| id != flag && is_same_file(other, output)) {
             return Err(usage(format!(

@@ -35,6 +35,16 @@ impl MonthClimate {
         Ok(Self { tmean: Some(tmean), ..self })
     }
 
+    /// The mean of the days' maximum temperatures.
+    pub const fn tmax(&self) -> Temperature {
+        self.tmax
+    }
+
+    /// The mean of the days' minimum temperatures.
+    pub const fn tmin(&self) -> Temperature {
+        self.tmin
+    }
+
     /// The climate of each calendar month of a daily record of date, maximum, minimum and precipitation.
     ///
     /// Years are pooled, and precipitation is scaled from the days given to the whole month. Days whose minimum is

@@ -8,6 +8,7 @@ use sunslope::slope_factor::{DayPart, Toposhade};
 use crate::error::{Result, invalid};
 use crate::keywords::Keywords;
 use crate::table::Table;
+use crate::watch::{Warned, briefly};
 use crate::weather::{Days, weather};
 
 #[derive(IntoPyObject)]
@@ -23,7 +24,7 @@ pub(crate) fn slope(
     level: Option<Days<'_>>,
     on_slope: Option<Days<'_>>,
     keywords: Keywords<'_>,
-) -> Result<Slope> {
+) -> Result<Warned<Slope>> {
     keywords.at_most_one(&["weather", "day", "declination", "table"])?;
     keywords.at_most_one(&["declination", "interpolate"])?;
     let terms = keywords.get::<[f64; 2]>("toposhade", "two numbers, such as (0.9, -0.6)")?;
@@ -37,11 +38,12 @@ pub(crate) fn slope(
 
     if let Some(level) = level {
         let (level, on_slope) = (weather(&level)?, on_slope.as_ref().map(weather).transpose()?);
-        let result = py.detach(|| job.carry(&level, on_slope.as_ref()))?;
+        let (result, warnings) =
+            py.detach(|| briefly(|monitor| Ok(job.carry(&level, on_slope.as_ref(), monitor)?)))?;
         let halves =
             |terms: Toposhade| [DayPart::Morning, DayPart::Afternoon].map(|part| terms.term(part).mj_per_m2()).into();
         let (scores, toposhade) = (result.scores().map(Table), result.toposhade().map(halves));
-        return Ok(Slope { table: Table(result.table().clone()), scores, toposhade });
+        return Ok((Slope { table: Table(result.table().clone()), scores, toposhade }, warnings));
     }
     if let Some(name) = ["estimator", "toposhade", "on_slope"].into_iter().find(|name| keywords.has(name)) {
         return Err(invalid(format_args!("`{name}` needs the weather on level ground")));
@@ -49,5 +51,5 @@ pub(crate) fn slope(
     let declination = keywords.quantity("declination", Declination::from_degrees)?.map(SlopeDays::Declination);
     let table = keywords.flag("table")?.then_some(SlopeDays::PaperTable);
     let days = keywords.day_of_year()?.map(SlopeDays::Day).or(declination).or(table).unwrap_or_default();
-    Ok(Slope { table: Table(job.factors(days)?), scores: None, toposhade: None })
+    Ok((Slope { table: Table(job.factors(days)?), scores: None, toposhade: None }, Vec::new()))
 }

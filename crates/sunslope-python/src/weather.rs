@@ -1,13 +1,16 @@
-//! Daily weather, from files and from a DataFrame's columns.
+//! Weather, from files and from a DataFrame's columns.
 
 use std::fmt::Display;
 use std::path::PathBuf;
 
 use numpy::PyReadonlyArray2;
 use pyo3::prelude::*;
-use sunslope::geometry::{Elevation, Irradiation, Latitude, Precipitation, Temperature};
+use sunslope::geometry::{
+    Elevation, Irradiance, Irradiation, Latitude, Longitude, Precipitation, Span, Temperature, UtcOffset, UtcTime,
+};
 use sunslope::run::Weather;
 use sunslope::transmittance::{WeatherDay, WeatherSeries};
+use sunslope::weather::hourly::{RadiationSeries, Reading};
 use sunslope::weather::{Column, PrecipitationUnit, TemperatureUnit, WeatherReader};
 
 use crate::error::{Result, invalid};
@@ -15,27 +18,49 @@ use crate::keywords::Keywords;
 use crate::table::{Table, epoch};
 use crate::watch::{Warned, briefly};
 
-/// A row for each day: the days since 1970, then the columns in the order that [`read_weather`] gives them.
-pub(crate) type Days<'py> = PyReadonlyArray2<'py, f64>;
+/// A station's weather, as the package's `as_days` packs it.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct Days<'py> {
+    /// A row for each day: the days since 1970, whether its radiation is an estimate, and the columns that
+    /// [`read_weather`] gives.
+    days: PyReadonlyArray2<'py, f64>,
+    /// The seconds in a step, and for each its start in seconds since 1970, `ghi`, `dhi`, `bhi` and `dni`.
+    steps: Option<(u32, PyReadonlyArray2<'py, f64>)>,
+    /// Its own `latitude`, `longitude` and `elevation`, and the `utc_offset` of its days.
+    stated: Keywords<'py>,
+}
 
-pub(crate) fn weather(days: &Days<'_>) -> Result<Weather> {
-    let days: Result<Vec<_>> = days.as_array().rows().into_iter().map(|row| day(&row.to_vec())).collect();
-    Ok(Weather::new(WeatherSeries::new(days?)?))
+pub(crate) fn weather(given: &Days<'_>) -> Result<Weather> {
+    let (rows, stated) = (given.days.as_array(), &given.stated);
+    let days = rows.rows().into_iter().map(|row| day(&row.to_vec())).collect::<Result<Vec<_>>>()?;
+    let estimated =
+        days.iter().zip(rows.column(1)).filter(|&(_, &flag)| flag == 1.0).map(|(day, _)| day.date()).collect();
+    Ok(Weather::new(WeatherSeries::new(days)?)
+        .with_estimated(estimated)
+        .with_steps(given.steps.as_ref().map(|(seconds, rows)| steps(*seconds, rows)).transpose()?)
+        .with_day_clock(stated.quantity("utc_offset", UtcOffset::from_hours)?)
+        .with_latitude(stated.latitude()?)
+        .with_longitude(stated.quantity("longitude", Longitude::from_degrees)?)
+        .with_elevation(stated.elevation()?))
+}
+
+fn known(value: f64) -> Option<f64> {
+    (!value.is_nan()).then_some(value)
 }
 
 fn day(row: &[f64]) -> Result<WeatherDay> {
-    let &[date, tmax, tmin, precipitation, measured, dew_point, humidity] = row else {
-        return Err(invalid("a day of weather has seven values"));
+    let &[date, _, tmax, tmin, precipitation, measured, dew_point, humidity, ref others @ ..] = row else {
+        return Err(invalid("a day of weather lacks values"));
     };
     let date = epoch().plus_days(date as i32)?;
-    let known = |value: f64| (!value.is_nan()).then_some(value);
     let refuse = |column: &str, cause: &dyn Display| {
         invalid(format_args!("{column} on {date}: {cause}; check its unit, and make missing values NaN"))
     };
     let celsius =
         |column, value| known(value).map(Temperature::from_celsius).transpose().map_err(|cause| refuse(column, &cause));
     let precipitation = known(precipitation).map(Precipitation::from_millimetres).transpose();
-    WeatherDay::new(date)
+    let day = WeatherDay::new(date)
         .with_tmax(celsius("tmax_c", tmax)?)
         .with_tmin(celsius("tmin_c", tmin)?)
         .with_dew_point(celsius("tdew_c", dew_point)?)
@@ -43,28 +68,87 @@ fn day(row: &[f64]) -> Result<WeatherDay> {
         .with_measured(known(measured).map(Irradiation::from_mj_per_m2))
         .map_err(|cause| refuse("rs_mj", &cause))?
         .with_min_humidity_percent(known(humidity))
-        .map_err(|cause| refuse("rh_min", &cause))
+        .map_err(|cause| refuse("rh_min", &cause))?;
+    // The package has warned of any of these that is out of range, and left it blank.
+    let other = |place: usize| known(*others.get(place)?);
+    Ok(day
+        .with_mean_humidity_percent(other(0))?
+        .with_vapour_pressure_kpa(other(1))?
+        .with_vapour_pressure_deficit_kpa(other(2))?
+        .with_sunshine_hours(other(3))?
+        .with_cloud_fraction(other(4).map(|oktas| oktas / 8.0))?
+        .with_measured_diffuse(other(5).map(Irradiation::from_mj_per_m2))?
+        .with_measured_direct(other(6).map(Irradiation::from_mj_per_m2))?)
+}
+
+fn steps(seconds: u32, rows: &PyReadonlyArray2<'_, f64>) -> Result<RadiationSeries> {
+    let reading = |row: Vec<f64>| {
+        let &[start, global, diffuse, direct, normal] = &row[..] else { return Err(invalid("a step has five values")) };
+        let [global, diffuse, direct, normal] =
+            [global, diffuse, direct, normal].map(|mean| known(mean).map(Irradiance::from_w_per_m2));
+        let reading = Reading::new(Span::new(UtcTime::from_unix_seconds(start as i64)?, seconds)?);
+        Ok(reading.with_global(global).with_diffuse(diffuse).with_direct(direct).with_normal(normal))
+    };
+    let readings = rows.as_array().rows().into_iter().map(|row| reading(row.to_vec())).collect::<Result<Vec<_>>>()?;
+    Ok(RadiationSeries::new(seconds, readings)?)
 }
 
 #[derive(IntoPyObject)]
 pub(crate) struct WeatherFile {
     table: Table,
+    steps: Option<(u32, Table)>,
+    /// Why a sub-daily file has no steps.
+    unplaced: Option<String>,
+    /// In days since 1970.
+    estimated: Vec<i32>,
     latitude: Option<f64>,
+    longitude: Option<f64>,
     elevation: Option<f64>,
-    format: Option<String>,
+    utc_offset: Option<f64>,
+    format: String,
+    /// Each one's name, what it was taken for, and its unit.
+    columns: Vec<(String, String, Option<String>)>,
+    unused: Vec<String>,
+}
+
+/// A table's text, or paths.
+#[derive(FromPyObject)]
+pub(crate) enum Input {
+    Text(String),
+    Files(Vec<PathBuf>),
 }
 
 #[pyfunction]
-pub(crate) fn read_weather(py: Python<'_>, path: PathBuf, keywords: Keywords<'_>) -> Result<Warned<WeatherFile>> {
+pub(crate) fn read_weather(py: Python<'_>, input: Input, keywords: Keywords<'_>) -> Result<Warned<WeatherFile>> {
     let reader = reader(&keywords)?;
     py.detach(|| {
         briefly(|monitor| {
-            let weather = Weather::read(path, &reader, monitor)?;
+            let file = match input {
+                Input::Text(text) => reader.read_text("the weather", &text),
+                Input::Files(paths) => reader.read_all(paths),
+            }?;
+            let (format, unused) = (file.format.to_string(), file.unused.clone());
+            let columns = file
+                .columns
+                .iter()
+                .cloned()
+                .map(|used| (used.name, used.column.to_string(), used.unit.map(|unit| unit.0)))
+                .collect();
+            let estimated = file.estimated.iter().map(|date| date.days_since(epoch())).collect();
+            let weather = Weather::of_file(file, monitor);
+            let seconds = weather.steps().ok().flatten().map(RadiationSeries::step_seconds);
             Ok(WeatherFile {
                 table: Table(weather.table()),
+                steps: seconds.zip(weather.step_table().ok().flatten().map(Table)),
+                unplaced: weather.steps().err().map(|error| error.to_string()),
+                estimated,
                 latitude: weather.latitude().map(Latitude::degrees),
+                longitude: weather.longitude().map(Longitude::degrees),
                 elevation: weather.elevation().map(Elevation::metres),
-                format: weather.format().map(|format| format.to_string()),
+                utc_offset: weather.day_clock().map(UtcOffset::hours),
+                format,
+                columns,
+                unused,
             })
         })
     })
@@ -82,6 +166,10 @@ fn reader(keywords: &Keywords<'_>) -> Result<WeatherReader> {
         .with_radiation_unit(keywords.parsed("radiation_unit")?)
         .with_date_order(keywords.parsed("date_order")?)
         .with_year(keywords.count("year", 1..=9999)?.map(|year| year as i32))
+        .with_stamp(keywords.parsed("stamp")?)
+        .with_utc_offset(keywords.quantity("utc_offset", UtcOffset::from_hours)?)
+        .with_latitude(keywords.latitude()?)
+        .with_longitude(keywords.quantity("longitude", Longitude::from_degrees)?)
         .with_morning_observer(keywords.flag("morning_observer")?);
     if let Some(id) = keywords.text("station_id")? {
         reader = reader.with_station_id(id);
@@ -100,6 +188,13 @@ fn reader(keywords: &Keywords<'_>) -> Result<WeatherReader> {
         ("radiation_column", Column::Radiation),
         ("dew_point_column", Column::DewPoint),
         ("humidity_column", Column::MinHumidity),
+        ("time_column", Column::Time),
+        ("temperature_column", Column::Temperature),
+        ("diffuse_column", Column::Diffuse),
+        ("direct_column", Column::Direct),
+        ("dni_column", Column::DirectNormal),
+        ("sunshine_column", Column::Sunshine),
+        ("cloud_column", Column::CloudCover),
     ] {
         reader = keywords.text(keyword)?.into_iter().fold(reader, |reader, name| reader.with_column(column, name));
     }

@@ -95,7 +95,7 @@ def test_what_weakens_an_estimate_is_told(weather, days, keywords, message):
 
 def test_a_site_near_a_pole_is_told(weather):
     with pytest.warns(sunslope.SunslopeWarning, match="near a pole"):
-        sunslope.daily(weather.drop(columns="rs_mj"), latitude=-79, elevation=300)
+        sunslope.daily(weather.drop(columns="rs_mj"), latitude=79, elevation=300)
 
 
 def test_reading_converts_units(tmp_path):

@@ -112,8 +112,7 @@ impl StationLight {
             monitor.warn(file, WarningKind::Gaps { dates, step: self.step, max_missing: self.max_missing });
         }
 
-        let is_measured = |date| weather.series().on(date).is_some_and(|day| day.weather().measured().is_some());
-        let measured = record.days().iter().filter(|day| is_measured(day.date)).count();
+        let measured = record.days().iter().filter(|day| weather.is_measured(day.date)).count();
         let days = DayCounts { measured, estimated: record.days().len() - measured };
         let parameters = vec![
             ("weather", file_name(file)),

@@ -1,8 +1,10 @@
-use std::path::{Path, PathBuf};
+use std::path::Path;
+use std::sync::Arc;
 
-use sunslope_geometry::{Elevation, Latitude, Setting};
-use sunslope_transmittance::{Estimates, Estimator, Site, WeatherDay, WeatherSeries};
-use sunslope_weather::{Format, WeatherReader};
+use sunslope_geometry::{Date, Elevation, Irradiance, Latitude, Longitude, Setting, UtcOffset};
+use sunslope_hourly::{RadiationSeries, Reading};
+use sunslope_transmittance::{Estimates, Estimator, Site, Warning, WeatherDay, WeatherSeries};
+use sunslope_weather::{Column, Format, WeatherFile, WeatherReader};
 
 use crate::error::{Error, InFile};
 use crate::monitor::Monitor;
@@ -10,20 +12,49 @@ use crate::setters::setters;
 use crate::table::Table;
 use crate::warning::WarningKind;
 
+/// A given latitude that is further than this from the stated one, in degrees, is likely a slip.
+const LATITUDE_SLACK: f64 = 1.0;
+
+/// The name of each column of steps beside radiation, and its unit in those of [`WeatherFile::step_values`].
+const STEP_COLUMNS: [(&str, Column, f64); 10] = [
+    ("temp_c", Column::Temperature, 1.0),
+    ("tmax_c", Column::Tmax, 1.0),
+    ("tmin_c", Column::Tmin, 1.0),
+    ("prcp_mm", Column::Precipitation, 1.0),
+    ("tdew_c", Column::DewPoint, 1.0),
+    ("rh_mean", Column::Humidity, 100.0),
+    ("vp_kpa", Column::VapourPressure, 1.0),
+    ("vpd_kpa", Column::VapourPressureDeficit, 1.0),
+    ("sunshine_h", Column::Sunshine, 1.0),
+    ("cloud_okta", Column::CloudCover, 8.0),
+];
+
 /// One station's weather, with what is known of its place.
 #[derive(Debug, Clone)]
 pub struct Weather {
     series: WeatherSeries,
+    steps: Option<RadiationSeries>,
+    day_clock: Option<UtcOffset>,
+    estimated: Vec<Date>,
     latitude: Option<Latitude>,
+    longitude: Option<Longitude>,
     elevation: Option<Elevation>,
-    file: Option<PathBuf>,
-    format: Option<Format>,
+    source: Option<Arc<WeatherFile>>,
 }
 
 impl Weather {
     /// Weather that is already in memory.
     pub const fn new(series: WeatherSeries) -> Self {
-        Self { series, latitude: None, elevation: None, file: None, format: None }
+        Self {
+            series,
+            steps: None,
+            day_clock: None,
+            estimated: Vec::new(),
+            latitude: None,
+            longitude: None,
+            elevation: None,
+            source: None,
+        }
     }
 
     /// Reads a file, and passes its warnings on.
@@ -31,22 +62,37 @@ impl Weather {
     /// # Errors
     /// As [`WeatherReader::read`].
     pub fn read(path: impl AsRef<Path>, reader: &WeatherReader, monitor: &Monitor<'_>) -> Result<Self, Error> {
-        let file = reader.read(&path)?;
-        monitor.warn_all(None, file.warnings.into_iter().map(WarningKind::WeatherFile));
-        Ok(Self {
-            series: file.series,
+        Ok(Self::of_file(reader.read(path)?, monitor))
+    }
+
+    /// The weather of what a [`WeatherReader`] has read, from one file or several. Its warnings are passed on.
+    pub fn of_file(file: WeatherFile, monitor: &Monitor<'_>) -> Self {
+        monitor.warn_all(None, file.notices.iter().cloned());
+        Self {
+            series: file.series.clone(),
+            steps: None,
+            day_clock: file.day_clock,
+            estimated: file.estimated.clone(),
             latitude: file.latitude,
+            longitude: file.longitude,
             elevation: file.elevation,
-            file: Some(path.as_ref().to_owned()),
-            format: Some(file.format),
-        })
+            source: Some(Arc::new(file)),
+        }
     }
 
     setters! {
         /// With the latitude that the station states for itself.
         with_latitude(latitude?: Latitude);
+        /// With the longitude that the station states for itself.
+        with_longitude(longitude?: Longitude);
         /// With the elevation that the station states for itself.
         with_elevation(elevation?: Elevation);
+        /// With the radiation of steps shorter than a day.
+        with_steps(steps?: RadiationSeries);
+        /// With the clock on which its days begin.
+        with_day_clock(day_clock?: UtcOffset);
+        /// With the dates, in order, whose radiation is an earlier estimate and no measurement.
+        with_estimated(estimated: Vec<Date>);
     }
 
     /// The days.
@@ -54,9 +100,36 @@ impl Weather {
         &self.series
     }
 
+    /// The radiation of steps shorter than a day, if it has any.
+    ///
+    /// # Errors
+    /// As [`WeatherFile::steps`].
+    pub fn steps(&self) -> Result<Option<&RadiationSeries>, Error> {
+        match (&self.steps, &self.source) {
+            (None, Some(file)) => Ok(file.steps()?),
+            (steps, _) => Ok(steps.as_ref()),
+        }
+    }
+
+    /// The clock on which the days of sub-daily weather begin.
+    pub const fn day_clock(&self) -> Option<UtcOffset> {
+        self.day_clock
+    }
+
+    /// Whether a day has radiation that was measured, and not estimated by an earlier run.
+    pub fn is_measured(&self, date: Date) -> bool {
+        self.series.on(date).is_some_and(|day| day.weather().measured().is_some())
+            && self.estimated.binary_search(&date).is_err()
+    }
+
     /// The latitude that it states.
     pub const fn latitude(&self) -> Option<Latitude> {
         self.latitude
+    }
+
+    /// The longitude that it states.
+    pub const fn longitude(&self) -> Option<Longitude> {
+        self.longitude
     }
 
     /// The elevation that it states.
@@ -64,9 +137,14 @@ impl Weather {
         self.elevation
     }
 
+    /// What it was read from, with the columns that were taken and left.
+    pub fn source(&self) -> Option<&WeatherFile> {
+        self.source.as_deref()
+    }
+
     /// The format of its file, if it was read from one.
-    pub const fn format(&self) -> Option<Format> {
-        self.format
+    pub fn format(&self) -> Option<Format> {
+        Some(self.source()?.format)
     }
 
     /// A row for each day, with what was read in our own columns and units.
@@ -79,12 +157,55 @@ impl Weather {
         add("prcp_mm", |day| Some(day.precipitation()?.millimetres()));
         add("rs_mj", |day| Some(day.measured()?.mj_per_m2()));
         add("tdew_c", |day| Some(day.dew_point()?.celsius()));
-        add("rh_min", |day| day.min_humidity_percent());
+        add("rh_min", WeatherDay::min_humidity_percent);
+        add("rh_mean", WeatherDay::mean_humidity_percent);
+        add("vp_kpa", WeatherDay::vapour_pressure_kpa);
+        add("vpd_kpa", WeatherDay::vapour_pressure_deficit_kpa);
+        add("sunshine_h", WeatherDay::sunshine_hours);
+        add("cloud_okta", |day| Some(8.0 * day.cloud_fraction()?));
+        add("diffuse_mj", |day| Some(day.measured_diffuse()?.mj_per_m2()));
+        add("direct_mj", |day| Some(day.measured_direct()?.mj_per_m2()));
         table
     }
 
+    /// The same for each of its [`steps`](Self::steps), whose `start` is in seconds since 1970. Radiation is in W/m².
+    ///
+    /// # Errors
+    /// As [`steps`](Self::steps).
+    pub fn step_table(&self) -> Result<Option<Table>, Error> {
+        let Some(readings) = self.steps()?.map(|steps| steps.readings().iter()) else { return Ok(None) };
+        let mut table = Table::default();
+        table.add_numbers("start", 0, readings.clone().map(|reading| reading.span().start().unix_seconds() as f64));
+        let mut add = |name, value: fn(&Reading) -> Option<Irradiance>| {
+            table.add_numbers(name, 1, readings.clone().map(|reading| value(reading).map(Irradiance::w_per_m2)));
+        };
+        add("ghi", Reading::global);
+        add("dhi", Reading::diffuse);
+        add("bhi", Reading::direct);
+        add("dni", Reading::normal);
+        let Some(file) = self.source() else { return Ok(Some(table)) };
+        for (name, column, scale) in STEP_COLUMNS {
+            if let Some(values) = file.step_values(column) {
+                table.add_numbers(name, 3, values.iter().map(|value| Some(scale * (*value)?)));
+            }
+        }
+        if file.filled_steps().contains(&true) {
+            table.add_numbers("suspect", 0, file.filled_steps().iter().map(|&filled| f64::from(filled)));
+        }
+        Ok(Some(table))
+    }
+
+    /// Warns of what does not fit the latitude that a job uses: the one that it states, physics or the seasons.
+    pub(crate) fn check_at(&self, given: Latitude, monitor: &Monitor<'_>) {
+        if let Some(stated) = self.latitude.filter(|stated| (stated.degrees() - given.degrees()).abs() > LATITUDE_SLACK)
+        {
+            monitor.warn(self.file(), WarningKind::OtherLatitude { stated, given });
+        }
+        monitor.warn_all(self.file(), self.series.suspicions(given).into_iter().map(Warning::Suspect));
+    }
+
     pub(crate) fn file(&self) -> Option<&Path> {
-        self.file.as_deref()
+        Some(self.source()?.paths().first()?)
     }
 
     pub(crate) fn has_measurements(&self) -> bool {
@@ -100,13 +221,15 @@ impl Weather {
     ) -> Result<Estimates, Error> {
         estimator.check().map_err(Error::of_setting)?;
         let estimates = estimator.run(site, &self.series).in_file(self.file())?;
-        monitor.warn_all(self.file(), estimates.warnings().iter().copied());
+        // The reader has named the days of reversed temperatures.
+        let is_news = |warning: &Warning| self.source.is_none() || !matches!(warning, Warning::Reversed { .. });
+        monitor.warn_all(self.file(), estimates.warnings().iter().copied().filter(is_news));
         Ok(estimates)
     }
 
     /// The cure for a lack of measured radiation.
     pub(crate) fn how_to_give_radiation(&self) -> String {
-        match self.file {
+        match self.source {
             Some(_) => format!("name its column with {}", Setting::RadiationColumn),
             None => "give the column rs_mj".to_owned(),
         }

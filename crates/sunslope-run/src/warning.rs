@@ -1,7 +1,7 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use sunslope_geometry::{Date, Setting, Unit};
+use sunslope_geometry::{Date, Latitude, Setting, Unit};
 use sunslope_landscape::Step;
 use sunslope_transmittance::Site;
 use sunslope_viewshed::Preset;
@@ -45,7 +45,7 @@ pub enum WarningKind {
     Points(sunslope_raster::points::Warning),
     /// About a weather file.
     #[error("{0}")]
-    WeatherFile(String),
+    WeatherFile(sunslope_weather::Warning),
     /// From the engine.
     #[error("{0}")]
     Engine(sunslope_viewshed::Warning),
@@ -59,6 +59,16 @@ pub enum WarningKind {
     /// Nothing gives the site's elevation.
     #[error("no elevation is given, so the site is taken to be at sea level; {} says otherwise", Setting::Elevation)]
     SeaLevelAssumed,
+    /// The latitude that was given is far from the one that the weather states.
+    #[error(
+        "gives the latitude {}°, but {} is {}°{}",
+        stated.degrees(),
+        Setting::Latitude,
+        given.degrees(),
+        if stated.degrees() * given.degrees() < 0.0 { ", in the other hemisphere" } else { "" }
+    )]
+    #[non_exhaustive]
+    OtherLatitude { stated: Latitude, given: Latitude },
     /// The weather states a place far from the one that the station was given.
     #[error(
         "the weather puts its station elsewhere; it is taken to be at latitude {:.3}° and {:.0} m",
@@ -139,6 +149,7 @@ macro_rules! from_libraries {
 from_libraries!(
     Raster(sunslope_raster::Warning),
     Points(sunslope_raster::points::Warning),
+    WeatherFile(sunslope_weather::Warning),
     Engine(sunslope_viewshed::Warning),
     Daily(sunslope_transmittance::Warning),
     Monthly(sunslope_monthly::Warning)

@@ -163,7 +163,7 @@ impl Estimator {
         });
         let days: Vec<_> = days.collect();
         let impossible = days.iter().filter(|day| day.measured_is_impossible()).count();
-        let mut warnings = Vec::new();
+        let mut warnings: Vec<_> = series.suspicions(site.latitude()).into_iter().map(Warning::Suspect).collect();
         warnings
             .extend((impossible > 0).then_some(Warning::AboveTheAtmosphere { count: impossible, days: days.len() }));
         warnings.extend(warning::of_inputs(self.model(), self.humidity(), series));

@@ -1,6 +1,6 @@
 use sunslope_geometry::Setting;
 
-use crate::{Humidity, Model, Site, WeatherDay, WeatherSeries};
+use crate::{Humidity, Model, Site, Suspicion, WeatherDay, WeatherSeries};
 
 /// Something that weakens a result without preventing it.
 #[derive(Debug, Clone, Copy, PartialEq, thiserror::Error)]
@@ -18,6 +18,9 @@ pub enum Warning {
         /// The days of the series.
         days: usize,
     },
+    /// The record does not fit physics or the seasons.
+    #[error("{0}")]
+    Suspect(Suspicion),
     /// Some days have Tmax below Tmin.
     #[error("on {count} of {days} days Tmax is below Tmin, so there is no estimate")]
     #[non_exhaustive]

@@ -52,6 +52,8 @@ pub(crate) struct SubDaily {
     pub(crate) clock: Option<UtcOffset>,
     pub(crate) has_radiation: bool,
     pub(crate) radiation: Option<RadiationSeries>,
+    pub(crate) others: Vec<(Column, Vec<Option<f64>>)>,
+    pub(crate) filled: Vec<bool>,
 }
 
 /// A column that was read.
@@ -103,6 +105,22 @@ impl WeatherFile {
         }
     }
 
+    /// The rest of the weather, with a value for each of the [`steps`](Self::steps): temperatures in °C, precipitation
+    /// in mm, sunshine in hours, humidity and cloud as fractions, and pressures in kPa. `None` if the file lacks it.
+    pub fn step_values(&self, column: Column) -> Option<&[Option<f64>]> {
+        self.sub_daily.as_ref()?.others.iter().find(|other| other.0 == column).map(|other| other.1.as_slice())
+    }
+
+    /// For each of the [`steps`](Self::steps), whether the file flags its radiation as filled in or doubtful.
+    pub fn filled_steps(&self) -> &[bool] {
+        self.sub_daily.as_ref().map_or(&[], |steps| &steps.filled)
+    }
+
+    /// The files that were read.
+    pub fn paths(&self) -> &[PathBuf] {
+        &self.paths
+    }
+
     /// A few lines for the user: what the file was read as, and which columns were taken for what, or left.
     pub fn summary(&self) -> Vec<String> {
         let paths: Vec<_> = self.paths.iter().map(|path| path.display()).collect();
@@ -116,6 +134,12 @@ impl WeatherFile {
         let mut lines = vec![first];
         lines.extend(self.sub_daily.as_ref().map(|steps| steps.describe(self.day_clock)));
         lines.push(format!("  read {}", quantities.join("; ")));
+        if !self.estimated.is_empty() {
+            lines.push(format!(
+                "  its radiation on {} days is an estimate that sunslope made, and no measurement",
+                self.estimated.len()
+            ));
+        }
         let unused: Vec<_> = self.unused.iter().map(|name| quoted(name)).collect();
         lines.extend((!unused.is_empty()).then(|| format!("  not used: {}", first_of(&unused, 8))));
         lines

@@ -35,6 +35,7 @@ mod unit;
 
 // From the values of all tables to one record.
 mod days;
+mod join;
 mod read;
 mod record;
 

@@ -111,7 +111,7 @@ impl Part {
                 || !is_pressure(numbers)
         });
         let dates: Vec<_> = timing.starts.iter().map(|start| date_at((*start)?)).collect();
-        let latitude = scope.options.latitude.or(self.place.latitude);
+        let latitude = self.place.latitude.or(scope.options.latitude);
         let mut measuring =
             Measuring::new(scope, timing.steps.map(|steps| steps.0), &dates, latitude, &columns, warnings)?;
         let mut used = Vec::new();

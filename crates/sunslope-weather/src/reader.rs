@@ -103,13 +103,14 @@ impl WeatherReader {
         Self { utc_offset: offset.into(), ..self }
     }
 
-    /// With the station's latitude, which gives the length of daylight and shows what unit radiation is in.
+    /// With the latitude of a station whose file gives none. It gives the length of daylight, and shows what unit
+    /// radiation is in.
     #[must_use]
     pub fn with_latitude(self, latitude: impl Into<Option<Latitude>>) -> Self {
         Self { latitude: latitude.into(), ..self }
     }
 
-    /// With the station's longitude, which says where its days begin.
+    /// With the longitude of a station whose file gives none. It says where days begin.
     #[must_use]
     pub fn with_longitude(self, longitude: impl Into<Option<Longitude>>) -> Self {
         Self { longitude: longitude.into(), ..self }

@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 use std::path::{Path, PathBuf};
 
 use sunslope_files::text::quoted;
-use sunslope_geometry::{Date, Setting, UtcOffset};
+use sunslope_geometry::{Date, Month, Setting, UtcOffset};
 
 use crate::column::Column;
 
@@ -102,12 +102,8 @@ pub enum WarningKind {
     BetweenSteps,
     #[error("a time that comes twice with other values is skipped; check that the clock does not keep summer time")]
     TimeTwice,
-    #[error("gives the latitude {stated}°, but {} is {given}°{}", Setting::Latitude, if stated * given < 0.0 { ", in the other hemisphere" } else { "" })]
-    OtherLatitude { stated: f64, given: f64 },
     #[error("seems to be of another station than {}", other.display())]
     OtherStation { other: PathBuf },
-    #[error("its radiation on {days} days is an estimate that sunslope made, and no measurement")]
-    Estimates { days: usize },
     #[error(
         "Tmax and precipitation look a day late, as when they are read in the morning; if so, pass {}",
         Setting::MorningObserver
@@ -115,6 +111,14 @@ pub enum WarningKind {
     MorningObserver,
     #[error("Tmax is below Tmin on {}, so the estimate is left blank", first_of(dates, 5))]
     Reversed { dates: Vec<Date> },
+    #[error("{} is read as {}, by its place among the twelve", named.abbreviation(), read.name())]
+    MonthMisnamed { named: Month, read: Month },
+    #[error("{} lacks a value and is left out", month.name())]
+    MonthLeftOut { month: Month },
+    #[error(
+        "its cloud cover is named as a percentage or oktas, but never passes 1; if it is a fraction, name the column cloud"
+    )]
+    CloudsLookLikeFractions,
 }
 
 /// The warnings so far.

@@ -2,17 +2,20 @@
 
 use std::path::PathBuf;
 
+use anyhow::Result;
 use sunslope::geometry::{Elevation, Latitude, Unit};
-use sunslope::run::DailyJob;
+use sunslope::run::{DailyJob, Monitor, Weather};
 use sunslope::transmittance::Estimator;
 
+use crate::args::weather::WeatherArgs;
 use crate::flags;
+use crate::report::Report;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct StationArgs {
-    /// Daily weather: CSV, GHCN-Daily, USCRN, Daymet, DSSAT, APSIM, CABO, MT-CLIM, FLUXNET or NASA POWER
-    #[arg(value_name = "WEATHER")]
-    pub(crate) path: PathBuf,
+    /// A table, workbook or archive of weather, as a service, logger or model writes it; several are joined by date
+    #[arg(value_name = "WEATHER", required = true)]
+    paths: Vec<PathBuf>,
     /// The station's latitude in degrees, negative south of the equator [default: from the file]
     #[arg(long, value_name = "DEG", alias = "lat", value_parser = flags::latitude)]
     latitude: Option<Latitude>,
@@ -25,6 +28,10 @@ pub(crate) struct StationArgs {
 }
 
 impl StationArgs {
+    pub(crate) fn read(&self, weather: &WeatherArgs, report: &Report, monitor: &Monitor<'_>) -> Result<Weather> {
+        weather.read(&self.paths, self.latitude, None, report, monitor)
+    }
+
     pub(crate) fn job(&self, estimator: Estimator) -> DailyJob {
         DailyJob::new(estimator).with_latitude(self.latitude).with_elevation(self.elevation).with_unit(self.unit)
     }

@@ -96,6 +96,6 @@ fn hours(text: &str) -> Result<f64, String> {
     text.parse().ok().or_else(clock).ok_or_else(|| format!("{text:?} is not a number of hours such as 6.5 or 6:30"))
 }
 
-fn utc_offset(text: &str) -> Result<UtcOffset, String> {
+pub(crate) fn utc_offset(text: &str) -> Result<UtcOffset, String> {
     UtcOffset::from_hours(hours(text)?).map_err(|error| error.to_string())
 }

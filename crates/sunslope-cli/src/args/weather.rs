@@ -1,10 +1,14 @@
 //! The flags of every command that reads a weather file.
 
-use std::path::Path;
+use std::path::PathBuf;
 
 use anyhow::Result;
+use sunslope::geometry::{Latitude, Longitude, UtcOffset};
 use sunslope::run::{Monitor, Weather};
-use sunslope::weather::{Column, DateOrder, PrecipitationUnit, RadiationUnit, TemperatureUnit, WeatherReader};
+use sunslope::weather::{Column, DateOrder, PrecipitationUnit, RadiationUnit, Stamp, TemperatureUnit, WeatherReader};
+
+use crate::args::time::utc_offset;
+use crate::report::Report;
 
 #[derive(Debug, Clone, Copy, clap::ValueEnum)]
 enum Units {
@@ -28,10 +32,10 @@ pub(crate) struct WeatherArgs {
     /// Short for --temperature-unit f
     #[arg(long, hide = true, conflicts_with = "temperature_unit")]
     fahrenheit: bool,
-    /// mm, cm, in or 0.1mm [default: what the file says, or mm]
+    /// mm, cm, in, 0.1mm, m or kg/m2/s [default: what the file says, or mm]
     #[arg(long, value_name = "UNIT", aliases = ["precipitation-units", "precip-unit", "precip-units", "prcp-unit", "rain-unit"])]
     precipitation_unit: Option<PrecipitationUnit>,
-    /// mj, kj, wh or kwh (a m²), j/cm2, langley, w/m2 (24-hour mean) or w/m2-daylight [default: what the file says, or mj]
+    /// mj, 0.1mj, kj, j, wh or kwh (a m²), j/cm2, langley, w/m2 or kw/m2 (a row's mean), or w/m2-daylight [default: what the file says or shows]
     #[arg(long, value_name = "UNIT", aliases = ["radiation-units", "rs-unit", "srad-unit"])]
     radiation_unit: Option<RadiationUnit>,
     /// dmy, mdy or ymd, for dates such as 01/02/2024
@@ -43,9 +47,15 @@ pub(crate) struct WeatherArgs {
     /// Short for --date-order mdy
     #[arg(long, hide = true, conflicts_with = "date_order")]
     month_first: bool,
-    /// The year of the first row, for a file that gives none
+    /// The year of the first row, for a file that gives none, two digits or a typical year
     #[arg(long, aliases = ["start-year", "first-year"], value_parser = clap::value_parser!(i32).range(1..=9999))]
     year: Option<i32>,
+    /// start, middle or end: where a time stamp lies in its step [default: the format's, or start]
+    #[arg(long, value_name = "PLACE")]
+    stamp: Option<Stamp>,
+    /// The clock of stamps that have no zone, and on which days begin [default: days begin at local solar midnight]
+    #[arg(long, value_name = "HOURS", allow_hyphen_values = true, value_parser = utc_offset)]
+    pub(crate) utc_offset: Option<UtcOffset>,
     /// The id or name of the station to take from a file that holds several
     #[arg(long, value_name = "ID", alias = "station-name")]
     station_id: Option<String>,
@@ -73,6 +83,27 @@ pub(crate) struct WeatherArgs {
     /// The column of the day's lowest relative humidity
     #[arg(long, value_name = "NAME")]
     humidity_column: Option<String>,
+    /// The column of the time of day, where it is apart from the date
+    #[arg(long, value_name = "NAME")]
+    time_column: Option<String>,
+    /// The column of air temperature, in a sub-daily file
+    #[arg(long, value_name = "NAME")]
+    temperature_column: Option<String>,
+    /// The column of diffuse radiation
+    #[arg(long, value_name = "NAME")]
+    diffuse_column: Option<String>,
+    /// The column of direct radiation on level ground
+    #[arg(long, value_name = "NAME")]
+    direct_column: Option<String>,
+    /// The column of direct normal radiation
+    #[arg(long, value_name = "NAME")]
+    dni_column: Option<String>,
+    /// The column of sunshine duration
+    #[arg(long, value_name = "NAME")]
+    sunshine_column: Option<String>,
+    /// The column of cloud cover
+    #[arg(long, value_name = "NAME")]
+    cloud_column: Option<String>,
     /// A number that means missing, beside -99, -999, -9999 and the like; may be repeated
     #[arg(long, value_name = "NUMBER", aliases = ["missing", "na-value"])]
     missing_value: Vec<f64>,
@@ -82,8 +113,18 @@ pub(crate) struct WeatherArgs {
 }
 
 impl WeatherArgs {
-    pub(crate) fn read(&self, path: &Path, monitor: &Monitor<'_>) -> Result<Weather> {
-        Ok(Weather::read(path, &self.reader(), monitor)?)
+    /// Reads one station's files, and says what was taken from them. The place serves where they give none.
+    pub(crate) fn read(
+        &self,
+        paths: &[PathBuf],
+        latitude: Option<Latitude>,
+        longitude: Option<Longitude>,
+        report: &Report,
+        monitor: &Monitor<'_>,
+    ) -> Result<Weather> {
+        let file = self.reader().with_latitude(latitude).with_longitude(longitude).read_all(paths)?;
+        file.summary().iter().for_each(|line| report.note(line));
+        Ok(Weather::of_file(file, monitor))
     }
 
     fn reader(&self) -> WeatherReader {
@@ -102,6 +143,8 @@ impl WeatherArgs {
             .with_radiation_unit(self.radiation_unit)
             .with_date_order(self.date_order.or(day_first).or(month_first))
             .with_year(self.year)
+            .with_stamp(self.stamp)
+            .with_utc_offset(self.utc_offset)
             .with_morning_observer(self.morning_observer);
         reader = self.station_id.iter().fold(reader, WeatherReader::with_station_id);
         reader = self.columns.iter().fold(reader, WeatherReader::with_columns);
@@ -114,6 +157,13 @@ impl WeatherArgs {
             (Column::Radiation, &self.radiation_column),
             (Column::DewPoint, &self.dew_point_column),
             (Column::MinHumidity, &self.humidity_column),
+            (Column::Time, &self.time_column),
+            (Column::Temperature, &self.temperature_column),
+            (Column::Diffuse, &self.diffuse_column),
+            (Column::Direct, &self.direct_column),
+            (Column::DirectNormal, &self.dni_column),
+            (Column::Sunshine, &self.sunshine_column),
+            (Column::CloudCover, &self.cloud_column),
         ] {
             if let Some(name) = name {
                 reader = reader.with_column(column, name);

@@ -33,7 +33,7 @@ pub(crate) fn run(args: Args, report: &Report) -> Result<()> {
     let job = args.station.job(args.model.estimator()?);
     // A taken name is refused before the work.
     args.out.as_ref().map(|path| PendingFile::create(path, existing)).transpose()?;
-    let result = job.calibrate(&args.weather.read(&args.station.path, &monitor)?, &monitor)?;
+    let result = job.calibrate(&args.station.read(&args.weather, report, &monitor)?, &monitor)?;
     let save = |path| PendingFile::with_content(path, existing, to_json(&result.report().calibration).as_bytes());
     let saved = args.out.as_ref().map(save).transpose()?;
     let mut table = TableWriter::create(None, existing)?;

@@ -40,7 +40,7 @@ pub(crate) fn run(args: Args, report: &Report) -> Result<()> {
     let (monitor, existing) = (report.monitor(), args.overwrite.existing());
     let job = args.station.job(args.model.estimator()?).with_fill(args.fill).with_terms(args.terms);
     let mut table = TableWriter::create(args.out.as_deref(), existing)?;
-    let result = job.run(&args.weather.read(&args.station.path, &monitor)?, &monitor)?;
+    let result = job.run(&args.station.read(&args.weather, report, &monitor)?, &monitor)?;
     let plot =
         args.plot.map(|path| PendingFile::with_content(path, existing, result.chart().as_bytes())).transpose()?;
     table.append(&result.table())?;

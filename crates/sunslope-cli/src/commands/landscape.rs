@@ -21,8 +21,8 @@ pub(crate) struct Args {
     terrain: DemArgs,
 
     /// The station's daily weather; measured radiation is used where it has some
-    #[arg(help_heading = None::<&str>)]
-    weather: PathBuf,
+    #[arg(help_heading = None::<&str>, required = true)]
+    weather: Vec<PathBuf>,
 
     #[command(flatten)]
     station: StationArgs,
@@ -117,8 +117,10 @@ enum By {
 pub(crate) fn run(args: Args, report: &Report) -> Result<()> {
     let (light, place, result) = (args.light()?, args.station.place()?, args.result);
     let monitor = if result.points.is_some() { report.monitor() } else { report.monitor_with_bar() };
-    let weather = args.weather_file.read(&args.weather, &monitor)?;
     let terrain = args.surface.apply(args.terrain.files(), &result.outputs).open(&monitor)?;
+    let centre = terrain.dem().georeference().centre();
+    let weather =
+        args.weather_file.read(&args.weather, Some(centre.latitude()), centre.longitude(), report, &monitor)?;
     let lighting = light.on(&terrain, place, &weather, &monitor)?.in_unit(result.unit, &monitor);
     lighting.days().into_iter().for_each(|days| report.note(days));
 

@@ -18,7 +18,7 @@ use crate::report::Report;
 pub(crate) struct Args {
     /// Daily radiation measured on level ground nearby, to carry to the slope
     #[arg(value_name = "WEATHER", group = "days")]
-    weather_file: Option<PathBuf>,
+    weather_file: Vec<PathBuf>,
     /// Degrees north; negative in the south [default: the weather file's]
     #[arg(long, alias = "lat", value_name = "DEG", value_parser = flags::latitude, required_unless_present = "weather_file")]
     latitude: Option<Latitude>,
@@ -85,8 +85,10 @@ pub(crate) fn run(args: Args, report: &Report) -> Result<()> {
         .with_toposhade(args.estimate.toposhade)
         .with_unit(args.unit);
     let mut table = TableWriter::create(args.out.as_deref(), existing)?;
-    let read = |path: &Option<PathBuf>| path.as_ref().map(|path| args.weather.read(path, &monitor)).transpose();
-    let (level, on_slope) = (read(&args.weather_file)?, read(&args.estimate.on_slope)?);
+    let read = |paths: &[PathBuf]| {
+        (!paths.is_empty()).then(|| args.weather.read(paths, args.latitude, None, report, &monitor)).transpose()
+    };
+    let (level, on_slope) = (read(&args.weather_file)?, read(args.estimate.on_slope.as_slice())?);
     let draw = |path| anyhow::Ok(PendingFile::with_content(path, existing, job.chart(level.as_ref())?.as_bytes())?);
     let plot = args.plot.as_ref().map(draw).transpose()?;
 
@@ -99,7 +101,7 @@ pub(crate) fn run(args: Args, report: &Report) -> Result<()> {
         }))?)?;
         return Ok(table.commit_with(plot)?);
     };
-    let result = job.carry(level, on_slope.as_ref())?;
+    let result = job.carry(level, on_slope.as_ref(), &monitor)?;
     table.append(result.table())?;
     table.commit_with(plot)?;
     if on_slope.is_some() {

@@ -20,6 +20,14 @@ pub struct Document {
     pub text: String,
 }
 
+impl Document {
+    /// The text in these bytes, whatever their encoding.
+    pub fn of_bytes(path: &Path, bytes: &[u8]) -> Result<Self, Error> {
+        let text = decode(bytes).map_err(|message| Error::invalid(path, message))?;
+        Ok(Self { path: path.to_owned(), name: String::new(), text })
+    }
+}
+
 /// Every text in a file, of which there is at least one. An archive's other members are left out.
 pub fn read_all(path: &Path) -> Result<Vec<Document>, Error> {
     let (mut documents, mut trouble) = (Vec::new(), None);
@@ -35,9 +43,9 @@ pub fn read_all(path: &Path) -> Result<Vec<Document>, Error> {
                 text,
             }));
         } else {
-            match decode(&bytes) {
-                Ok(text) => documents.push(Document { path, name, text }),
-                Err(message) => trouble = trouble.or(Some(Error::invalid(&path, message))),
+            match Document::of_bytes(&path, &bytes) {
+                Ok(document) => documents.push(Document { name, ..document }),
+                Err(error) => trouble = trouble.or(Some(error)),
             }
         }
     }

@@ -32,7 +32,7 @@ def daily(weather: _keywords.Weather, **keywords: Unpack[_keywords.Daily]) -> pd
     Raises:
         ValueError: If a value is out of range, or a keyword does not go with the model.
     """
-    frame = as_frame(weather)
+    frame = as_frame(weather, keywords)
     result = warned(_native.daily(as_days(frame), with_calibration(with_place(keywords, frame))))
     table = by_date(result["table"])
     table.attrs = {"model": result["model"], "latitude": result["latitude"], "elevation": result["elevation"]}
@@ -48,7 +48,7 @@ def calibrate(weather: _keywords.Weather, **keywords: Unpack[_keywords.Calibrate
     Raises:
         ValueError: As `daily`, or if there are too few measurements.
     """
-    frame = as_frame(weather)
+    frame = as_frame(weather, keywords)
     result = warned(_native.calibrate(as_days(frame), with_calibration(with_place(keywords, frame))))
     fit = pd.DataFrame(result["fits"]).set_index("fit").rename_axis(None).astype({"days": int})
     return Calibration(result["model"], dict(result["coefficients"]), fit, result["json"])

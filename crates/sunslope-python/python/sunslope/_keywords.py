@@ -15,7 +15,7 @@ from sunslope._calibration import Calibration
 Path: TypeAlias = str | PathLike[str]
 Date: TypeAlias = str | datetime.date | np.datetime64
 Table: TypeAlias = pd.DataFrame | Mapping[str, ArrayLike]
-Weather: TypeAlias = Table | Path
+Weather: TypeAlias = Table | Path | Sequence[Path]
 Output: TypeAlias = Literal["global", "direct", "diffuse", "reflected", "duration", "skyview"]
 
 
@@ -35,8 +35,20 @@ class WeatherFile(TypedDict, total=False):
     radiation_column: str | None
     dew_point_column: str | None
     humidity_column: str | None
+    time_column: str | None
+    temperature_column: str | None
+    diffuse_column: str | None
+    direct_column: str | None
+    dni_column: str | None
+    sunshine_column: str | None
+    cloud_column: str | None
     missing_value: float | Sequence[float] | None
     morning_observer: bool
+    stamp: Literal["start", "middle", "end"] | None
+    utc_offset: float | None
+    latitude: float | None
+    longitude: float | None
+    by: Literal["step", "day"] | None
 
 
 class DailyModel(TypedDict, total=False):

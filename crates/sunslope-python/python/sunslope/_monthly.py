@@ -92,7 +92,7 @@ def _settle(keywords: Mapping[str, Any], place_from_weather: bool) -> dict[str, 
         settled["month"] = _month_number(keywords["month"])
 
     if source == "weather":
-        weather = as_frame(value)
+        weather = as_frame(value, settled)
         settled = with_place(settled, weather) if place_from_weather else settled
         settled[source] = as_days(weather)
     elif source != "cloud_cover" and isinstance(value, str | os.PathLike):

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 _Bounds: TypeAlias = tuple[tuple[int, int], tuple[int, int]]
 _Cell: TypeAlias = tuple[int, int]
 _Cells: TypeAlias = NDArray[np.float32]
-_Days: TypeAlias = NDArray[np.float64]
+_Days: TypeAlias = Mapping[str, Any]
 _Keywords: TypeAlias = Mapping[str, object]
 _Path: TypeAlias = str | PathLike[str]
 _Table: TypeAlias = dict[str, Any]
@@ -59,9 +59,16 @@ class Terrain:
 @type_check_only
 class _WeatherFile(TypedDict):
     table: _Table
+    steps: tuple[int, _Table] | None
+    unplaced: str | None
+    estimated: list[int]
     latitude: float | None
+    longitude: float | None
     elevation: float | None
-    format: str | None
+    utc_offset: float | None
+    format: str
+    columns: list[tuple[str, str, str | None]]
+    unused: list[str]
 
 @type_check_only
 class _Daily(TypedDict):
@@ -98,7 +105,7 @@ def settle_outputs(
     chosen: Sequence[str] | None, of_weather: bool, has_albedo: bool
 ) -> tuple[list[str], float | None]: ...
 def check_terrain(keywords: _Keywords) -> tuple[str, int]: ...
-def read_weather(path: _Path, keywords: _Keywords) -> _Warned[_WeatherFile]: ...
+def read_weather(text_or_paths: str | Sequence[_Path], keywords: _Keywords) -> _Warned[_WeatherFile]: ...
 def read_sky_image(path: _Path) -> _Cells: ...
 def read_calibration(path: _Path) -> str: ...
 def save_calibration(path: _Path, json: str, overwrite: bool) -> None: ...
@@ -108,4 +115,4 @@ def monthly_site(keywords: _Keywords) -> _Warned[_Table]: ...
 def monthly_maps(
     grid: Grid, metres: _Cells, slope_and_aspect: Sequence[_Cells] | None, keywords: _Keywords
 ) -> _Warned[_MonthlyMaps]: ...
-def slope(level: _Days | None, on_slope: _Days | None, keywords: _Keywords) -> _Slope: ...
+def slope(level: _Days | None, on_slope: _Days | None, keywords: _Keywords) -> _Warned[_Slope]: ...

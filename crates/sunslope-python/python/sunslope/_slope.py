@@ -6,6 +6,7 @@ import pandas as pd
 
 from sunslope import _keywords, _native
 from sunslope._signature import spelled_out
+from sunslope._warn import warned
 from sunslope._weather import as_days, as_frame, by_date, with_place
 
 
@@ -32,14 +33,14 @@ def slope(weather: _keywords.Weather | None = None, **keywords: Unpack[_keywords
         ValueError: If a value is out of range, or keywords do not go together.
     """
     if weather is None:
-        factors = pd.DataFrame(_native.slope(None, None, keywords)["table"], copy=False)
+        factors = pd.DataFrame(warned(_native.slope(None, None, keywords))["table"], copy=False)
         if keywords.get("declination") is not None:
             return factors.drop(columns="day")
         return factors.astype({"day": int}).set_index("day")
 
-    level, on_slope = as_frame(weather), keywords.get("on_slope")
-    measured = None if on_slope is None else as_days(as_frame(on_slope))
-    result = _native.slope(as_days(level), measured, {**with_place(keywords, level), "weather": True})
+    level, on_slope = as_frame(weather, keywords), keywords.get("on_slope")
+    measured = None if on_slope is None else as_days(as_frame(on_slope, keywords))
+    result = warned(_native.slope(as_days(level), measured, {**with_place(keywords, level), "weather": True}))
     table = by_date(result["table"]).astype({"day": int})
     if result["toposhade"]:
         table.attrs["toposhade"] = result["toposhade"]

@@ -1,8 +1,9 @@
-"""Daily weather as a DataFrame."""
+"""Weather as a DataFrame."""
 
 import os
-from collections.abc import Mapping
-from typing import Any, Unpack
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Unpack, cast
 
 import numpy as np
 import pandas as pd
@@ -10,30 +11,90 @@ from numpy.typing import NDArray
 
 from sunslope import _keywords, _native
 from sunslope._signature import spelled_out
-from sunslope._warn import warned
+from sunslope._warn import warn, warned
 
 # In the order that the native module takes them, after the date.
 COLUMNS = ["tmax_c", "tmin_c", "prcp_mm", "rs_mj", "tdew_c", "rh_min"]
+# These follow, each with its greatest value. A frame may have such a column for another purpose, so it is no error.
+FURTHER_COLUMNS = {
+    "rh_mean": 100,
+    "vp_kpa": 10,
+    "vpd_kpa": 15,
+    "sunshine_h": 24,
+    "cloud_okta": 8,
+    "diffuse_mj": 50,
+    "direct_mj": 50,
+}
+STEP_COLUMNS = ["start", "ghi", "dhi", "bhi", "dni"]
+TIME_COLUMNS = ["date", "time_utc", "time", "timestamp", "datetime"]
+STATED = ["latitude", "longitude", "elevation", "utc_offset"]
+
+
+@dataclass(frozen=True, eq=False)
+class _Beside:
+    """What a file gave beside its days. It rides in the `attrs` of a frame that the caller never sees."""
+
+    steps: tuple[int, NDArray[np.float64]] | None
+    unplaced: str | None
+
+    def __deepcopy__(self, memo: object) -> "_Beside":
+        return self
 
 
 @spelled_out
-def read_weather(path: _keywords.Path, **keywords: Unpack[_keywords.WeatherFile]) -> pd.DataFrame:
-    """Reads CSV, GHCN-Daily, USCRN, Daymet, DSSAT, APSIM, CABO, MT-CLIM, FLUXNET or NASA POWER.
+def read_weather(
+    path: _keywords.Path | Sequence[_keywords.Path], **keywords: Unpack[_keywords.WeatherFile]
+) -> pd.DataFrame:
+    """Reads a table, workbook or archive of weather, as a service, logger or model writes it.
 
-    The keywords settle what the file leaves open: its units, the order of its dates, its station, its columns.
+    Several files of one station are joined by date. The keywords settle what a file leaves open: its units, the order
+    of its dates, its station, its columns, its clock.
+
+    Args:
+        latitude, longitude: Of a station whose file gives none. They show what unit radiation is in, and where days
+            begin.
+        by: "day" gives the days of a sub-daily file, in place of its steps.
 
     Returns:
-        A frame indexed by date, with those of `tmax_c`, `tmin_c`, `prcp_mm`, `rs_mj` (MJ/m²), `tdew_c` and `rh_min`
-        (percent) that the file has. Its `attrs` hold the `format`, and any `latitude` and `elevation` of the file.
+        Days, as a frame indexed by date, with those of `tmax_c`, `tmin_c`, `prcp_mm`, `rs_mj` (MJ/m²), `tdew_c`,
+        `rh_min`, `rh_mean` (percent), `vp_kpa`, `vpd_kpa`, `sunshine_h`, `cloud_okta`, `diffuse_mj` and `direct_mj`
+        that the file has. Or, for sub-daily radiation, a frame indexed by each step's start in UTC, with `ghi`, `dhi`,
+        `bhi` and `dni` in W/m², `temp_c` and more. Its `attrs` hold the `format`, the `columns` that were read and
+        those left `unused`, and any `latitude`, `longitude` and `elevation` of the file.
 
     Raises:
-        OSError: If the file cannot be read.
+        OSError: If a file cannot be read.
         ValueError: If it is damaged or ambiguous.
     """
-    file = warned(_native.read_weather(path, keywords))
-    frame = by_date(file["table"]).dropna(axis="columns", how="all")
-    stated = {"format": file["format"], "latitude": file["latitude"], "elevation": file["elevation"]}
-    frame.attrs = {name: value for name, value in stated.items() if value is not None}
+    by = keywords.get("by")
+    if by not in (None, "step", "day"):
+        raise ValueError(f'`by` must be "step" or "day", but is {by!r}')
+    file = warned(_native.read_weather(_as_paths(path), keywords))
+    if by != "day" and file["unplaced"]:
+        raise ValueError(f'{file["unplaced"]}; or pass `by` "day" for its days')
+    if by == "day" or file["steps"] is None:
+        return _days_of(file)
+    columns = dict(file["steps"][1])
+    starts = pd.to_datetime(np.asarray(columns.pop("start"), np.int64), unit="s", utc=True).rename("time")
+    return _described(pd.DataFrame(columns, index=starts), file)
+
+
+def _as_paths(path: _keywords.Path | Sequence[_keywords.Path]) -> list[_keywords.Path]:
+    return [path] if isinstance(path, str | os.PathLike) else list(path)
+
+
+def _days_of(file: Mapping[str, Any]) -> pd.DataFrame:
+    frame = by_date(file["table"])
+    if file["estimated"]:
+        frame["source"] = np.where(np.isin(file["table"]["date"], file["estimated"]), "estimated", "measured")
+    return _described(frame, file)
+
+
+def _described(frame: pd.DataFrame, file: Mapping[str, Any]) -> pd.DataFrame:
+    frame = frame.dropna(axis="columns", how="all")
+    columns = [dict(zip(("name", "holds", "unit"), column, strict=True)) for column in file["columns"]]
+    stated = {name: file[name] for name in ["format", *STATED] if file[name] is not None}
+    frame.attrs = {**stated, "columns": columns, "unused": file["unused"]}
     return frame
 
 
@@ -44,10 +105,44 @@ def by_date(table: Mapping[str, Any]) -> pd.DataFrame:
     return pd.DataFrame(columns, index=pd.DatetimeIndex(dates, name="date"), copy=False)
 
 
-def as_frame(weather: _keywords.Weather) -> pd.DataFrame:
-    if isinstance(weather, str | os.PathLike):
-        return read_weather(weather)
-    return weather if isinstance(weather, pd.DataFrame) else pd.DataFrame(weather)
+def as_frame(weather: _keywords.Weather, keywords: Mapping[str, Any]) -> pd.DataFrame:
+    """The days of any weather. `keywords` may give the place and the clock of a file, or of a sub-daily frame."""
+    hints = {name: keywords.get(name) for name in ("latitude", "longitude", "utc_offset", "stamp")}
+    if isinstance(weather, str | os.PathLike) or _lists_paths(weather):
+        return _with_steps(warned(_native.read_weather(_as_paths(cast(Any, weather)), hints)), {})
+    frame = weather if isinstance(weather, pd.DataFrame) else pd.DataFrame(weather)
+    times = _sub_daily_times(frame)
+    if times is None:
+        return frame
+    # The reader knows the names, units and clocks of sub-daily tables.
+    stated = {name: frame.attrs[name] for name in STATED if frame.attrs.get(name) is not None}
+    hints = {name: stated.get(name) if value is None else value for name, value in hints.items()}
+    table = frame.drop(columns=TIME_COLUMNS, errors="ignore").select_dtypes(["number", "bool"]).astype(float)
+    return _with_steps(warned(_native.read_weather(table.set_axis(times).to_csv(), hints)), stated)
+
+
+def _lists_paths(weather: object) -> bool:
+    return isinstance(weather, list | tuple) and bool(weather) and isinstance(weather[0], str | os.PathLike)
+
+
+def _with_steps(file: Mapping[str, Any], stated: Mapping[str, Any]) -> pd.DataFrame:
+    frame, steps = _days_of(file), file["steps"]
+    packed = steps and (steps[0], np.column_stack([steps[1][name] for name in STEP_COLUMNS]))
+    frame.attrs = {**stated, **frame.attrs, "beside": _Beside(packed, file["unplaced"])}
+    return frame
+
+
+def _sub_daily_times(frame: pd.DataFrame) -> pd.DatetimeIndex | None:
+    """The frame's times, if it has several on one date."""
+    name = next((name for name in TIME_COLUMNS if name in frame), None)
+    labels = frame.index if name is None else pd.Index(frame[name])
+    try:
+        times = _as_datetimes(labels)
+    except ValueError:
+        return None
+    if times.nunique() <= times.normalize().nunique() or "rs_mj" in frame:
+        return None
+    return times.rename("time_utc" if labels.name == "time_utc" else "time")
 
 
 def with_place(keywords: Mapping[str, Any], weather: pd.DataFrame) -> dict[str, Any]:
@@ -56,19 +151,43 @@ def with_place(keywords: Mapping[str, Any], weather: pd.DataFrame) -> dict[str, 
     return {**keywords, **place}
 
 
-def as_days(weather: pd.DataFrame) -> NDArray[np.float64]:
-    """A row for each day, in order of date: the days since 1970, then `COLUMNS`."""
-    if "rs_mj" not in weather and not ("tmax_c" in weather and "tmin_c" in weather):
+def as_days(weather: pd.DataFrame, needs_steps: bool = False) -> dict[str, Any]:
+    """The frame of `as_frame` as the native module takes it, with the days in order of date."""
+    beside = weather.attrs.get("beside")
+    if beside and beside.unplaced and needs_steps:
+        raise ValueError(beside.unplaced)
+    suffices = {"rs_mj", "sunshine_h", "cloud_okta"} & set(weather) or {"tmax_c", "tmin_c"} <= set(weather)
+    if not (suffices or (beside and beside.steps)):
         raise ValueError(
             f"the weather needs the columns tmax_c and tmin_c, or rs_mj, but has {list(weather.columns)}; "
             "rename them, or read the file with `read_weather`"
         )
-    days = np.full((len(weather), 1 + len(COLUMNS)), np.nan)
-    days[:, 0] = _dates(weather).to_numpy().astype("datetime64[D]").astype(np.int64)
-    for index, name in enumerate(COLUMNS, start=1):
-        if name in weather:
-            days[:, index] = numbers(weather, name)
-    return days[np.argsort(days[:, 0], kind="stable")]
+    blank = np.full(len(weather), np.nan)
+    days = np.column_stack(
+        [
+            _dates(weather).to_numpy().astype("datetime64[D]").astype(np.int64),
+            _are_estimates(weather),
+            *(numbers(weather, name) if name in weather else blank for name in COLUMNS),
+            *(_within(weather, name, most) if name in weather else blank for name, most in FURTHER_COLUMNS.items()),
+        ]
+    )
+    stated = {name: weather.attrs.get(name) for name in STATED}
+    return {"days": days[np.argsort(days[:, 0], kind="stable")], "steps": beside and beside.steps, "stated": stated}
+
+
+def _are_estimates(weather: pd.DataFrame) -> NDArray[np.bool_]:
+    """Which days' `rs_mj` is a model's, as in the frame that `daily` gives."""
+    if "source" in weather:
+        return weather["source"].isin(["estimated"]).to_numpy()
+    return np.full(len(weather), "transmittance" in weather)
+
+
+def _within(weather: pd.DataFrame, name: str, most: float) -> NDArray[np.float64]:
+    values = pd.to_numeric(weather[name], errors="coerce").to_numpy(np.float64, na_value=np.nan)
+    outside = (values < 0) | (values > most)
+    if outside.any():
+        warn(f"{name} is not from 0 to {most} on {outside.sum()} days, which are left blank")
+    return np.where(outside, np.nan, values)
 
 
 def numbers(table: pd.DataFrame, name: str) -> NDArray[np.float64]:
@@ -83,11 +202,8 @@ def _dates(weather: pd.DataFrame) -> pd.DatetimeIndex:
     labels = pd.Index(weather["date"]) if "date" in weather else weather.index
     if len(labels) == 0:
         raise ValueError("the weather has no days")
-    if isinstance(labels, pd.PeriodIndex):
-        labels = labels.to_timestamp()
     try:
-        # Only ISO dates: pandas would guess at 01/02/2024, and read a number as nanoseconds.
-        dates = labels if isinstance(labels, pd.DatetimeIndex) else pd.to_datetime(labels.astype(str), format="ISO8601")
+        dates = _as_datetimes(labels)
     except ValueError:
         raise ValueError(
             "the weather needs a `date` column or an index of dates, as datetimes or as YYYY-MM-DD"
@@ -95,3 +211,10 @@ def _dates(weather: pd.DataFrame) -> pd.DatetimeIndex:
     if dates.hasnans:
         raise ValueError(f"row {dates.isna().argmax()} of the weather has no date; mend it or drop it")
     return dates.tz_localize(None)
+
+
+def _as_datetimes(labels: "pd.Index[Any]") -> pd.DatetimeIndex:
+    if isinstance(labels, pd.PeriodIndex):
+        return labels.to_timestamp()
+    # Only ISO dates: pandas would guess at 01/02/2024, and read a number as nanoseconds.
+    return labels if isinstance(labels, pd.DatetimeIndex) else pd.to_datetime(labels.astype(str), format="ISO8601")

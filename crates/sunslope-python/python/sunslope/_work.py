@@ -73,8 +73,14 @@ class Run:
         if weather is None:
             self.work = Work(self.dem.placement, settled, None, None, {})
         else:
-            frame = as_frame(weather)
-            self.work = Work(self.dem.placement, settled, as_days(frame), self._station(settled), with_place({}, frame))
+            frame = as_frame(weather, settled)
+            self.work = Work(
+                self.dem.placement,
+                settled,
+                as_days(frame, needs_steps=True),
+                self._station(settled),
+                with_place({}, frame),
+            )
 
     def terrain(self, core: Bounds) -> _native.Terrain:
         layers = {name: layer.read(core) for name, layer in self.layers.items()}

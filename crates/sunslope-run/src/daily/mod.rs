@@ -107,6 +107,8 @@ impl DailyJob {
         let calibrated = self.estimator.calibration().map(Calibration::site);
         let latitude = self.latitude.or(weather.latitude()).or(calibrated.map(Site::latitude));
         let elevation = self.elevation.or(weather.elevation()).or(calibrated.map(Site::elevation));
-        Ok(Site::new(required_latitude(latitude, weather.file())?, or_sea_level(elevation, weather.file(), monitor)))
+        let latitude = required_latitude(latitude, weather.file())?;
+        weather.check_at(latitude, monitor);
+        Ok(Site::new(latitude, or_sea_level(elevation, weather.file(), monitor)))
     }
 }

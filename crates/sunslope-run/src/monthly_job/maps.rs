@@ -133,6 +133,7 @@ impl MonthlyJob {
         monitor: &Monitor<'_>,
     ) -> Result<String, Error> {
         let (plan, strips) = (self.plan(monitor)?, grids.open(monitor)?);
+        self.check_at(strips.latitude, monitor);
         let (rows, columns) = strips.elevation.shape();
         let wanted = MonthlyMap::ALL.iter().filter(|map| output.maps.is_empty() || output.maps.contains(map));
         let create = |&map: &MonthlyMap| Ok((map, self.create(map, &plan, &strips, output)?));

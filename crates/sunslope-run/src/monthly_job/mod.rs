@@ -7,8 +7,9 @@ mod strips;
 
 use std::path::{Path, PathBuf};
 
-use sunslope_geometry::{DayOfYear, Elevation, Latitude, Month, Unit};
+use sunslope_geometry::{Date, DayOfYear, Latitude, Month, Unit};
 use sunslope_monthly::{CloudCover, Clouds, DirectTilt, HarmonMarks, MonthClimate, month_of_day, representative_day};
+use sunslope_transmittance::{Suspicion, Warning, WeatherDay, WeatherSeries};
 use sunslope_weather::drv;
 
 pub use grids::MonthlyGrids;
@@ -26,9 +27,10 @@ use crate::warning::WarningKind;
 pub struct MonthlyJob {
     clouds: Clouds,
     file: Option<PathBuf>,
-    /// What the station states, if the clouds come from its weather.
-    latitude: Option<Latitude>,
-    elevation: Option<Elevation>,
+    /// The station's weather, if the clouds come from it.
+    weather: Option<Weather>,
+    /// A day for each month, if they come from a climate.
+    climate: Option<WeatherSeries>,
     day: Option<DayOfYear>,
     direct_tilt: Option<DirectTilt>,
     unit: Option<Unit>,
@@ -46,7 +48,7 @@ struct Plan {
 impl MonthlyJob {
     /// A job under these clouds.
     pub const fn new(clouds: Clouds) -> Self {
-        Self { clouds, file: None, latitude: None, elevation: None, day: None, direct_tilt: None, unit: None }
+        Self { clouds, file: None, weather: None, climate: None, day: None, direct_tilt: None, unit: None }
     }
 
     /// A job under the clouds that the climate in a file implies.
@@ -55,7 +57,15 @@ impl MonthlyJob {
     /// As [`drv::read_climate`].
     pub fn of_climate_file(path: impl AsRef<Path>, monitor: &Monitor<'_>) -> Result<Self, Error> {
         let file = drv::read_climate(&path)?;
-        Ok(Self::of_file(file.clouds(), file.warnings, path.as_ref(), monitor))
+        let mid_month = |&(month, climate): &(Month, MonthClimate)| {
+            Some(
+                WeatherDay::new(Date::new(2001, month.number(), 15).ok()?)
+                    .with_tmax(climate.tmax())
+                    .with_tmin(climate.tmin()),
+            )
+        };
+        let climate = WeatherSeries::new(file.months.iter().filter_map(mid_month)).ok();
+        Ok(Self { climate, ..Self::of_file(file.clouds(), file.notices, path.as_ref(), monitor) })
     }
 
     /// A job under the clouds in a file.
@@ -64,11 +74,11 @@ impl MonthlyJob {
     /// As [`drv::read_clouds`].
     pub fn of_clouds_file(path: impl AsRef<Path>, monitor: &Monitor<'_>) -> Result<Self, Error> {
         let file = drv::read_clouds(&path)?;
-        Ok(Self::of_file(file.clouds(), file.warnings, path.as_ref(), monitor))
+        Ok(Self::of_file(file.clouds(), file.notices, path.as_ref(), monitor))
     }
 
-    fn of_file(clouds: Clouds, warnings: Vec<String>, path: &Path, monitor: &Monitor<'_>) -> Self {
-        monitor.warn_all(path, warnings.into_iter().map(WarningKind::WeatherFile));
+    fn of_file(clouds: Clouds, warnings: Vec<sunslope_weather::Warning>, path: &Path, monitor: &Monitor<'_>) -> Self {
+        monitor.warn_all(None, warnings);
         Self { file: Some(path.to_owned()), ..Self::new(clouds) }
     }
 
@@ -86,12 +96,7 @@ impl MonthlyJob {
             return Err(Error::of_input(message).in_file(weather.file()));
         }
         let job = Self::new(months.into_iter().map(|(month, climate)| (month, climate.cloud_cover())).collect());
-        Ok(Self {
-            file: weather.file().map(Path::to_owned),
-            latitude: weather.latitude(),
-            elevation: weather.elevation(),
-            ..job
-        })
+        Ok(Self { file: weather.file().map(Path::to_owned), weather: Some(weather.clone()), ..job })
     }
 
     setters! {
@@ -115,6 +120,16 @@ impl MonthlyJob {
     /// If there are no clouds for the chosen day.
     pub fn labels(&self) -> Result<Vec<&'static str>, Error> {
         Ok(self.plan(&Monitor::new(|_| ()))?.months().map(label).collect())
+    }
+
+    /// Warns of weather, or a climate, that does not fit the latitude.
+    fn check_at(&self, latitude: Latitude, monitor: &Monitor<'_>) {
+        self.weather.iter().for_each(|weather| weather.check_at(latitude, monitor));
+        let of_climate = self.climate.iter().flat_map(|climate| climate.suspicions(latitude));
+        monitor.warn_all(
+            self.file.as_deref(),
+            of_climate.filter(|&suspicion| suspicion != Suspicion::MonthlyRows).map(Warning::Suspect),
+        );
     }
 
     fn plan(&self, monitor: &Monitor<'_>) -> Result<Plan, Error> {

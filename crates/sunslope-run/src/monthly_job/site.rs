@@ -7,7 +7,7 @@ use sunslope_weather::drv::{RadiateRow, radiate_text};
 use super::{MonthlyJob, Plan, label};
 use crate::error::Error;
 use crate::monitor::Monitor;
-use crate::station_weather::{or_sea_level, required_latitude};
+use crate::station_weather::{Weather, or_sea_level, required_latitude};
 use crate::table::Table;
 
 impl MonthlyJob {
@@ -22,8 +22,13 @@ impl MonthlyJob {
         surface: Surface,
         monitor: &Monitor<'_>,
     ) -> Result<Site, Error> {
-        let latitude = required_latitude(latitude.or(self.latitude), None)?;
-        Ok(Site::new(latitude, or_sea_level(elevation.or(self.elevation), None, monitor), surface))
+        let weather = self.weather.as_ref();
+        let latitude = required_latitude(latitude.or(weather.and_then(Weather::latitude)), None)?;
+        Ok(Site::new(
+            latitude,
+            or_sea_level(elevation.or(weather.and_then(Weather::elevation)), None, monitor),
+            surface,
+        ))
     }
 
     /// A row for each month of a site, and one for the year. If a unit was chosen, a last column names it.
@@ -67,6 +72,7 @@ impl MonthlyJob {
     }
 
     fn rows(&self, plan: &Plan, site: &Site, monitor: &Monitor<'_>) -> Vec<Radiation> {
+        self.check_at(site.latitude(), monitor);
         self.warn(plan.model.site_warnings(site, plan.days.iter().copied()), monitor);
         let days = plan.days.iter().map(|&(day, cloud)| plan.model.day(site, day, cloud));
         days.chain(plan.year.map(|clouds| plan.model.year(site, &clouds).mean)).collect()

@@ -13,6 +13,7 @@ pub use estimator::SlopeEstimator;
 pub use result::SlopeResult;
 
 use crate::error::{Error, InFile};
+use crate::monitor::Monitor;
 use crate::setters::setters;
 use crate::station_weather::{Weather, required_latitude};
 use crate::table::{SumUnit, Table};
@@ -86,9 +87,15 @@ impl SlopeJob {
     /// # Errors
     /// If either weather has no radiation, the two share no day, no latitude is known, or the settings do not go
     /// together.
-    pub fn carry(&self, level: &Weather, on_slope: Option<&Weather>) -> Result<SlopeResult, Error> {
+    pub fn carry(
+        &self,
+        level: &Weather,
+        on_slope: Option<&Weather>,
+        monitor: &Monitor<'_>,
+    ) -> Result<SlopeResult, Error> {
         [Some(level), on_slope].into_iter().flatten().try_for_each(require_measurements)?;
         let (factors, unit, days) = (self.prepare(Some(level))?, self.unit()?, level.series().days());
+        level.check_at(factors.hillslope().latitude(), monitor);
         let potential = |date: Date| factors.on_date(date).potential(DayPart::Whole);
         let measured = |date: Date| on_slope?.series().on(date)?.weather().measured();
 

@@ -35,7 +35,11 @@ fn a_column_of_radiation_is_named_for_its_unit() {
     assert_eq!(job.with_unit(Unit::WPerM2).run(&weather, &quiet()).unwrap_err().setting(), Some(Setting::Unit));
 
     let level = SlopeJob::new(Surface::new(Slope::LEVEL, Azimuth::SOUTH)).with_latitude(latitude());
-    assert_first(level.with_unit(Unit::WhPerM2).carry(&weather, None).unwrap().table(), "slope_wh", 5000.0);
+    assert_first(
+        level.with_unit(Unit::WhPerM2).carry(&weather, None, &sunslope_run::Monitor::new(|_| ())).unwrap().table(),
+        "slope_wh",
+        5000.0,
+    );
 }
 
 /// A langley is 41,840 J/m².

@@ -10,6 +10,7 @@ use sunslope_monthly::{CloudCover, Clouds, MonthClimate};
 use super::month_rows::{MonthRow, Rows, month};
 use super::records::{self, Layout, Record};
 use super::tables;
+use crate::warning::{Warning, WarningKind, Warnings};
 
 const CLIMATE: Layout = Layout {
     file: "Climate.drv",
@@ -28,6 +29,8 @@ pub struct MonthlyFile<T> {
     pub months: Vec<(Month, T)>,
     /// What was assumed in reading it.
     pub warnings: Vec<String>,
+    /// The same as values.
+    pub notices: Vec<Warning>,
 }
 
 impl MonthlyFile<MonthClimate> {
@@ -70,7 +73,7 @@ pub fn read_clouds(path: impl AsRef<Path>) -> Result<MonthlyFile<CloudCover>, Er
 fn read<T>(
     path: &Path,
     layout: &Layout,
-    from_table: fn(&Path, &str) -> Rows<T>,
+    from_table: fn(&Path, &str, &mut Warnings) -> Rows<T>,
     from_record: impl Fn(&Record<'_>) -> Result<T, Error>,
 ) -> Result<MonthlyFile<T>, Error> {
     let text = text::read(path)?;
@@ -82,14 +85,13 @@ fn read<T>(
             value: Some(from_record(record)?),
         })
     };
-    arrange(
-        path,
-        if records.is_empty() { from_table(path, &text)? } else { records.iter().map(row).collect::<Rows<T>>()? },
-    )
+    let mut warnings = Warnings::default();
+    let rows =
+        if records.is_empty() { from_table(path, &text, &mut warnings) } else { records.iter().map(row).collect() };
+    arrange(path, rows?, warnings)
 }
 
-fn arrange<T>(path: &Path, mut rows: Vec<MonthRow<T>>) -> Result<MonthlyFile<T>, Error> {
-    let mut warnings = Vec::new();
+fn arrange<T>(path: &Path, mut rows: Vec<MonthRow<T>>, mut warnings: Warnings) -> Result<MonthlyFile<T>, Error> {
     let repeated =
         (0..rows.len()).find(|&index| rows[..index].iter().any(|earlier| earlier.month == rows[index].month));
     if let Some(index) = repeated {
@@ -99,17 +101,20 @@ fn arrange<T>(path: &Path, mut rows: Vec<MonthRow<T>>) -> Result<MonthlyFile<T>,
             return Err(Error::invalid(path, message).at_line(rows[index].line));
         }
         for (row, month) in rows.iter_mut().zip(Month::ALL).filter(|(row, month)| row.month != *month) {
-            let (line, named) = (row.line, row.month.abbreviation());
-            warnings.push(format!("line {line}: {named} is read as {}, by its place among the twelve", month.name()));
+            warnings.add_for_lines(path, vec![row.line], WarningKind::MonthMisnamed { named: row.month, read: month });
             row.month = month;
         }
     }
     rows.sort_by_key(|row| row.month);
-    let gaps = rows.iter().filter(|row| row.value.is_none());
-    warnings.extend(gaps.map(|row| format!("line {}: {} lacks a value and is left out", row.line, row.month.name())));
+    for row in rows.iter().filter(|row| row.value.is_none()) {
+        warnings.add_for_lines(path, vec![row.line], WarningKind::MonthLeftOut { month: row.month });
+    }
     let months: Vec<_> = rows.into_iter().filter_map(|row| Some((row.month, row.value?))).collect();
     if months.is_empty() {
         return Err(Error::invalid(path, "has no month with all its values; add at least one"));
     }
-    Ok(MonthlyFile { months, warnings })
+    let without_path = |warning: &Warning| {
+        warning.lines().iter().map(|line| format!("line {line}: ")).collect::<String>() + &warning.kind().to_string()
+    };
+    Ok(MonthlyFile { months, warnings: warnings.0.iter().map(without_path).collect(), notices: warnings.0 })
 }

@@ -9,6 +9,7 @@ use sunslope_geometry::{Precipitation, Setting, Temperature};
 use sunslope_monthly::{CloudCover, MonthClimate};
 
 use super::month_rows::{MonthRow, Rows, is_year, month};
+use crate::warning::{WarningKind, Warnings};
 
 /// The end of a column's name, and what turns its values into the unit that the model takes.
 type Unit = (&'static str, fn(f64) -> f64);
@@ -124,7 +125,7 @@ fn names_a_quantity(keys: &[String]) -> bool {
     named(TMIN, TO_CELSIUS) || named(TMAX, TO_CELSIUS) || named(CLOUD, TO_FRACTION)
 }
 
-pub(super) fn climate(path: &Path, text: &str) -> Rows<MonthClimate> {
+pub(super) fn climate(path: &Path, text: &str, _: &mut Warnings) -> Rows<MonthClimate> {
     let table = MonthTable::find(
         path,
         text,
@@ -146,8 +147,12 @@ pub(super) fn climate(path: &Path, text: &str) -> Rows<MonthClimate> {
     })
 }
 
-pub(super) fn clouds(path: &Path, text: &str) -> Rows<CloudCover> {
+pub(super) fn clouds(path: &Path, text: &str, warnings: &mut Warnings) -> Rows<CloudCover> {
     let table = MonthTable::find(path, text, "give it the header month,cloud")?;
     let cloud = table.required(CLOUD, TO_FRACTION)?;
+    let numbers = || table.table.rows().iter().filter_map(|row| table.table.number(row, cloud.index).ok().flatten());
+    if (cloud.convert)(1.0) < 1.0 && numbers().all(|number| number <= 1.0) && numbers().any(|number| number > 0.0) {
+        warnings.add(path, WarningKind::CloudsLookLikeFractions);
+    }
     table.rows(|row| table.value(row, cloud, CloudCover::from_fraction))
 }

@@ -171,7 +171,7 @@ fn zone(scope: Scope<'_>, columns: TimeColumns, warnings: &mut Warnings) -> Zone
     let of_format = (scope.dialect.clock == Clock::Utc).then_some(UtcOffset::UTC);
     let in_heading = || headings(scope, columns).find_map(|heading| zone_in(&heading.text));
     let stated = scope.sheet.zone.or_else(in_heading).or_else(in_notes).or(of_format);
-    let longitude = scope.options.longitude.or(scope.sheet.place.longitude);
+    let longitude = scope.sheet.place.longitude.or(scope.options.longitude);
     let mut warn = |kind| warnings.add(scope.path(), kind);
     match (stated, scope.options.utc_offset, longitude) {
         (Some(stated), Some(given), _) if stated != given && stated != UtcOffset::UTC => {

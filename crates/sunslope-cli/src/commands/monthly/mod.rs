@@ -82,7 +82,7 @@ pub(crate) fn run(args: Args, report: &Report) -> Result<()> {
     let (monitor, existing) = (report.monitor_with_bar(), args.overwrite.existing());
     let surface = args.plane.surface()?.unwrap_or(Surface::LEVEL);
     let listed = args.locat.as_ref().map(|path| drv::read_site(path, args.site.as_deref())).transpose()?;
-    let job = (args.clouds.job(&args.weather, &monitor)?)
+    let job = (args.clouds.job(&args.weather, args.latitude, report, &monitor)?)
         .with_day(args.day.or(args.month.map(representative_day)))
         .with_unit(args.unit)
         .with_direct_tilt(args.direct_tilt.map(|name| match name {
