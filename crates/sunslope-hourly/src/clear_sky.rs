@@ -76,7 +76,7 @@ fn usual_turbidity(latitude: Latitude, day: DayOfYear) -> f64 {
     // 1 at 45°N and -1 at 45°S, which turns the seasons round.
     let northern_middle = 2.0 * sin * cos;
     let season = (TAU * (f64::from(day.number()) - HAZIEST_DAY) / 365.25).cos();
-    2.5 + 1.8 * cos * cos + 0.5 * northern_middle * season + 0.8 * northern_middle.min(0.0)
+    2.6 + 1.8 * cos * cos + 0.5 * northern_middle * season + 0.8 * northern_middle.min(0.0)
 }
 
 /// Cloudless air above one elevation, ready for any height of the sun.

@@ -42,10 +42,10 @@ impl Course {
         let twilight = (global - HIGHEST_CLEARNESS * track.extraterrestrial(light.span())).clamp(0.0, uniform);
 
         // Clouds hide a low sun more often than a high one, where there is a night to speak of.
-        let noon_peak = 0.3 * ((24.0 - track.path.day_length_hours()) / 9.0).min(1.0);
+        let noon_peak = 0.24 * ((24.0 - track.path.day_length_hours()) / 9.0).min(1.0);
         // Under a high sun, the clouds of a partly cloudy day build up in the afternoon.
         let broken_cloud = 4.0 * share(uniform, global) * (1.0 - share(uniform, global));
-        let morning_lead = 0.12 * broken_cloud * (track.path.position(SolarTime::NOON).vector()[2] - 0.45).max(0.0);
+        let morning_lead = 0.08 * broken_cloud * (track.path.position(SolarTime::NOON).vector()[2] - 0.45).max(0.0);
 
         let course = Self { light: *light, track, twilight, noon_peak, morning_lead, whole: Weights::default() };
         Self { whole: course.weights(light.span()), ..course }

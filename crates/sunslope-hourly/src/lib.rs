@@ -9,6 +9,7 @@ mod horizon;
 mod perez;
 mod plane;
 mod reading;
+mod resample;
 mod series;
 mod site;
 mod split;

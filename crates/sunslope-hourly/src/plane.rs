@@ -70,6 +70,11 @@ impl Plane {
         Self { horizon, view, ..self }
     }
 
+    /// The site.
+    pub const fn site(&self) -> Site {
+        self.site
+    }
+
     /// The share that it gets of the light that a uniform sky gives to open level ground.
     pub const fn sky_view(&self) -> f64 {
         self.view.sky

@@ -30,7 +30,7 @@ impl Examples {
         for (light, hours) in sound_days(record) {
             let (inputs, spread_inputs) = splitter.day_inputs(&light);
             let (global, diffuse) = (light.global().w_per_m2(), light.diffuse().w_per_m2());
-            day.push(Example { inputs, share: diffuse / global, weight: global.powi(2) });
+            day.push(Example { inputs, share: diffuse / global, weight: global });
             // A day's terms are Perez's for its measured hours, weighted by their diffuse light.
             let example = |term: fn(&Light) -> f64| {
                 let share =

@@ -5,7 +5,9 @@ use std::f64::consts::PI;
 
 use sunslope_hourly::unstable::{Input, Network};
 
-const STEPS_PER_WEIGHT: usize = 80;
+/// The steps of the descent: so many, and so many more for each weight.
+const LEAST_STEPS: usize = 4000;
+const STEPS_PER_WEIGHT: usize = 40;
 const BATCH: usize = 64;
 const LEARNING_RATE: f64 = 0.02;
 /// The penalty on each squared weight, beside a loss whose examples' weights have a mean of 1.
@@ -52,7 +54,7 @@ pub(crate) fn fit<const INPUTS: usize, const UNITS: usize>(examples: &[Example<I
     weights(&mut network).for_each(|weight| *weight = 0.5 * (random() - 0.5));
     let mut moments = vec![(0.0, 0.0); weights(&mut network).count()];
 
-    let steps = STEPS_PER_WEIGHT * moments.len();
+    let steps = LEAST_STEPS + STEPS_PER_WEIGHT * moments.len();
     for (step, batch) in (1..).zip(drawn(examples, steps * BATCH).chunks_exact(BATCH)) {
         let mut gradient = zeros.clone();
         batch.iter().for_each(|example| add_gradient(&mut gradient, &network, example));

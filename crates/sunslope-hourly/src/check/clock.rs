@@ -25,8 +25,12 @@ const NIGHT_OFFSET: f64 = 3.0;
 const WHOLE_HOUR_HANDICAP: f64 = 1.5;
 const HALF_HOUR_HANDICAP: f64 = 2.0;
 /// In hours of wholly wrong light: the price of any shift at all, and of a change in the shift.
-const SHIFT_PRICE: f64 = 0.15;
+const SHIFT_PRICE: f64 = 0.3;
 const CHANGE_PRICE: f64 = 2.0;
+/// Clocks are hardly ever changed by half an hour, whereas the seasons' shadows can seem to do so.
+const HALF_HOUR_CHANGE_PRICE: f64 = 20.0;
+/// In polar day a mountain's shadow can pass for a shift of this many hours.
+const POLAR_DOUBT_HOURS: f64 = 4.0;
 
 type Misfits = [f64; SHIFTS];
 
@@ -101,23 +105,35 @@ fn misfits(site: Site, day: Span, readings: &[Reading]) -> Option<Misfits> {
     let least = misfits.into_iter().fold(f64::INFINITY, f64::min);
     let handicap = |shift| if shift % 2 == 0 { WHOLE_HOUR_HANDICAP } else { HALF_HOUR_HANDICAP };
     let floor = |misfit: f64| misfit - (least - 0.3).max(0.0);
-    has_daylight.then(|| from_fn(|shift| floor(misfits[shift]) * if shift == 0 { 1.0 } else { handicap(shift) }))
+    let mut misfits: Misfits = from_fn(|shift| floor(misfits[shift]) * if shift == 0 { 1.0 } else { handicap(shift) });
+    // Shifts too small to be told from shadows are no better and no worse than none.
+    let unseen_hours = if sun.dimmest > CEILING / 2.0 { POLAR_DOUBT_HOURS } else { 0.4 * step.hours() };
+    let unseen = || (0..SHIFTS).filter(|&shift| late_hours(shift).abs() <= unseen_hours);
+    let least = unseen().map(|shift| misfits[shift]).fold(f64::INFINITY, f64::min);
+    unseen().for_each(|shift| misfits[shift] = least);
+    has_daylight.then_some(misfits)
 }
 
 /// The shift of each day, by Viterbi's algorithm.
 fn cheapest_path(days: &[Misfits]) -> Vec<usize> {
-    let cheapest =
-        |costs: &Misfits| (0..SHIFTS).min_by(|&one, &other| costs[one].total_cmp(&costs[other])).unwrap_or(0);
+    // Among the shifts from `first`, in steps of `stride`.
+    let cheapest = |costs: &Misfits, first: usize, stride: usize| {
+        (first..SHIFTS).step_by(stride).min_by(|&one, &other| costs[one].total_cmp(&costs[other])).unwrap_or(first)
+    };
     let mut costs: Misfits = from_fn(|shift| if shift == 0 { 0.0 } else { SHIFT_PRICE });
     let mut origins: Vec<[u8; SHIFTS]> = Vec::with_capacity(days.len());
     for misfits in days {
-        let best = cheapest(&costs);
-        let after_change = costs[best] + CHANGE_PRICE;
-        origins.push(from_fn(|shift| if costs[shift] <= after_change { shift } else { best } as u8));
-        costs = from_fn(|shift| costs[shift].min(after_change) + misfits[shift]);
+        let [whole, half] = [0, 1].map(|first| cheapest(&costs, first, 2));
+        let ways: [(usize, f64); SHIFTS] = from_fn(|shift| {
+            let (alike, unlike) = if shift % 2 == 0 { (whole, half) } else { (half, whole) };
+            let changes = [(alike, costs[alike] + CHANGE_PRICE), (unlike, costs[unlike] + HALF_HOUR_CHANGE_PRICE)];
+            changes.into_iter().fold((shift, costs[shift]), |best, way| if way.1 < best.1 { way } else { best })
+        });
+        origins.push(ways.map(|(origin, _)| origin as u8));
+        costs = from_fn(|shift| ways[shift].1 + misfits[shift]);
     }
     let step_back = |shift: &mut usize, origins: &[u8; SHIFTS]| Some(std::mem::replace(shift, origins[*shift].into()));
-    let mut path: Vec<_> = origins.iter().rev().scan(cheapest(&costs), step_back).collect();
+    let mut path: Vec<_> = origins.iter().rev().scan(cheapest(&costs, 0, 1), step_back).collect();
     path.reverse();
     path
 }

@@ -31,7 +31,7 @@ impl RadiationSeries {
         let checked = |reading| Checked { reading, sky: Cloudless::new(site, reading.span()) };
         let steps: Vec<_> = self.readings().iter().map(checked).collect();
         let mut warnings = Vec::from_iter(out_of_range(&steps));
-        if let Some(times_cloudless) = wrong_scale(&steps, UtcOffset::nearest_to(site.longitude())) {
+        if let Some(times_cloudless) = wrong_scale(&steps, site) {
             // Every other check would only say the same in more words.
             warnings.insert(0, Warning::WrongUnit { times_cloudless });
             return warnings;
@@ -68,12 +68,14 @@ fn out_of_range(steps: &[Checked<'_>]) -> Option<Warning> {
 }
 
 /// The light of the brightest days over a cloudless sky's, if no weather and no valley can explain it.
-fn wrong_scale(steps: &[Checked<'_>], clock: UtcOffset) -> Option<f64> {
+fn wrong_scale(steps: &[Checked<'_>], site: Site) -> Option<f64> {
     /// In Wh/m² under a cloudless sky. A day with less says little, and one with more lifts the sun over most ridges.
-    const DIM_DAY: f64 = 500.0;
+    const DIM_DAY: f64 = 600.0;
     const SUMMER_DAY: f64 = 4500.0;
+    let clock = UtcOffset::nearest_to(site.longitude());
     let date = |step: &Checked<'_>| step.span().middle().date(clock);
-    let (mut ratios, mut summer_days) = (Vec::new(), 0);
+    // Gaps and a wrong clock cannot raise a day over the whole cloudless day, nor sink it far under its measured steps'.
+    let (mut over_whole_day, mut over_own_steps, mut summer_days) = (Vec::new(), Vec::new(), 0);
     for day in steps.chunk_by(|one, next| date(one) == date(next)) {
         let (mut measured, mut cloudless) = (0.0, 0.0);
         // Values too high to be used count here, since they are the evidence.
@@ -81,25 +83,30 @@ fn wrong_scale(steps: &[Checked<'_>], clock: UtcOffset) -> Option<f64> {
             measured += global.max(0.0) * step.span().hours();
             cloudless += step.sky.global() * step.span().hours();
         }
+        let whole_day = Span::day(date(&day[0]), clock).map_or(0.0, |day| 24.0 * Cloudless::new(site, day).global());
         if cloudless > DIM_DAY && measured > 0.0 {
-            ratios.push(measured / cloudless);
+            over_whole_day.push(measured / whole_day.max(cloudless));
+            over_own_steps.push(measured / cloudless);
             summer_days += usize::from(cloudless > SUMMER_DAY);
         }
     }
-    ratios.sort_by(f64::total_cmp);
-    let (typical, brightest) = (*ratios.get(ratios.len() / 2)?, ratios[ratios.len() * 19 / 20]);
-    let dimmest_possible = match (summer_days, ratios.len()) {
+    let dimmest_possible = match (summer_days, over_own_steps.len()) {
         (20.., _) => 0.6,
         (_, 5..) => 0.1,
-        _ => 0.02,
+        _ => 0.008,
+    };
+    let percentile = |mut ratios: Vec<f64>, percent: usize| {
+        ratios.sort_by(f64::total_cmp);
+        ratios.get(ratios.len() * percent / 100).copied()
     };
     // A filler here and there raises the brightest days, but not those a quarter of the way down.
-    let is_too_bright = typical.max(ratios[ratios.len() * 3 / 4]) > 1.5;
-    (is_too_bright || brightest < dimmest_possible).then_some(brightest)
+    let (bright, brightest) = (percentile(over_whole_day, 75)?, percentile(over_own_steps, 95)?);
+    (bright > 1.5 || brightest < dimmest_possible).then_some(brightest)
 }
 
 fn above_the_atmosphere(steps: &[Checked<'_>]) -> Option<Warning> {
-    let (count, first) = often(steps, 0.0, |step| {
+    // A sound year has a few spikes.
+    let (count, first) = often(steps, 0.002, |step| {
         let (global, above) = (step.global()?, step.sky.extraterrestrial);
         Some(match step.span().hours() {
             // For minutes at a time, the edges of clouds focus the light.

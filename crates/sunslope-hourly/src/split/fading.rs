@@ -27,16 +27,20 @@ impl<const HOURS: u16> FadingMean<HOURS> {
     }
 }
 
-/// For each item, a memory of the items before it and a memory of those after it.
-pub(super) fn both_ways<'a, T, M: Default + Copy + 'a>(
-    items: &'a [T],
-    remember: impl Fn(&mut M, &T) + Copy + 'a,
-) -> impl Iterator<Item = (M, M)> + 'a {
-    let recall = move |memory: &mut M, item| {
+/// Each item, with a memory of the items before it and a memory of those after it.
+pub(super) fn both_ways<T, M: Default + Copy>(
+    items: Vec<T>,
+    remember: impl Fn(&mut M, &T),
+) -> impl Iterator<Item = (T, M, M)> {
+    let recall = move |memory: &mut M, item: &T| {
         let so_far = *memory;
         remember(memory, item);
-        Some(so_far)
+        so_far
     };
-    let after: Vec<_> = items.iter().rev().scan(M::default(), recall).collect();
-    items.iter().scan(M::default(), recall).zip(after.into_iter().rev())
+    let (mut before, mut after) = (M::default(), M::default());
+    let afters: Vec<_> = items.iter().rev().map(|item| recall(&mut after, item)).collect();
+    items.into_iter().zip(afters.into_iter().rev()).map(move |(item, after)| {
+        let before = recall(&mut before, &item);
+        (item, before, after)
+    })
 }

@@ -1,4 +1,4 @@
-//! The hour, which is what the fitted model splits, and the memory of the hours around it.
+//! The hour, in which the fitted model sees the weather around a step, and the memory of such hours.
 
 use sunslope_geometry::Span;
 
@@ -19,7 +19,6 @@ pub(super) struct Hour {
     global: f64,
     extraterrestrial: f64,
     cloudless: f64,
-    cloudless_diffuse: f64,
     cloudless_by_height: f64,
 }
 
@@ -44,7 +43,6 @@ impl Hour {
             global: self.global + seconds * global,
             extraterrestrial: self.extraterrestrial + seconds * sky.extraterrestrial,
             cloudless: self.cloudless + seconds * sky.global(),
-            cloudless_diffuse: self.cloudless_diffuse + seconds * sky.diffuse,
             cloudless_by_height: self.cloudless_by_height + seconds * sky.global() * sky.height,
         }
     }
@@ -62,15 +60,6 @@ impl Hour {
     /// The sine of the sun's altitude.
     pub(super) fn height(&self) -> f64 {
         share(self.cloudless_by_height, self.cloudless)
-    }
-
-    /// The diffuse part of the `global` W/m² of one of its steps, given the diffuse share of the whole.
-    pub(super) fn diffuse_of_step(&self, diffuse_share: f64, sky: &Cloudless, global: f64) -> f64 {
-        let (as_global, as_diffuse) = (share(sky.global(), self.cloudless), share(sky.diffuse, self.cloudless_diffuse));
-        let steady = self.global * diffuse_share * (diffuse_share * as_global + (1.0 - diffuse_share) * as_diffuse);
-        // Among broken clouds the sky's light holds steady while the sun comes and goes; under a closed sky every change
-        // is the sky's. The power is the one that best recovers measured hours from their three-hour means.
-        (steady + diffuse_share.powi(5) * (global - self.global * as_global)).clamp(0.0, global)
     }
 }
 

@@ -1,8 +1,8 @@
 //! From readings to [`Light`].
 //!
-//! A reading becomes a [`Step`], which takes its shade out and finds its direct light with no other step's help. Steps
-//! are gathered into [`Hour`]s, and a network revises each hour's split from a [`Memory`] of the hours on either side.
-//! A [`Stepper`] does the same with an empty memory of later hours.
+//! A reading becomes a [`Step`], which takes its shade out and finds its direct light on its own. Steps are gathered into
+//! [`Hour`]s, and a network revises each step's split from a [`Memory`] of the hours on either side of its own. A
+//! [`Stepper`] does the same with an empty memory of later hours.
 
 mod cloudless;
 mod coefficients;
@@ -19,7 +19,7 @@ pub(crate) use self::cloudless::Cloudless;
 use self::fading::both_ways;
 use self::hour::{Hour, Memory, time_of_hour};
 use self::inputs::{DAY_INPUTS, HOUR_INPUTS, SPREAD_INPUTS};
-use self::network::Networks;
+use self::network::{HourNetwork, Networks};
 pub use self::rules::Split;
 use self::rules::{Rules, Scale};
 use self::step::{BeamMemory, Step};
@@ -83,13 +83,9 @@ impl Splitter {
         }
         let (places, opened) = self.open(series);
         let mut lights = vec![None; series.readings().len()];
-        let mut places = places.into_iter();
-        each_hour(&opened, |steps, hour, before, after| {
-            let diffuse_share = self.rules.networks.hour.share(&inputs::of_hour(hour, before, after));
-            for (opened, place) in steps.iter().zip(&mut places) {
-                lights[place] = self.finish(opened, hour, diffuse_share);
-            }
-        });
+        for (place, (opened, before, after)) in places.into_iter().zip(among_hours(&opened)) {
+            lights[place] = self.finish(opened, &self.rules.networks.hour, &before, &after);
+        }
         lights
     }
 
@@ -113,8 +109,8 @@ impl Splitter {
     fn open(&self, series: &RadiationSeries) -> (Vec<usize>, Vec<Opened>) {
         let step = |(place, reading)| Some((place, Step::new(self.site, &self.rules, reading)?));
         let (places, steps): (Vec<_>, Vec<_>) = series.readings().iter().enumerate().filter_map(step).unzip();
-        let beams = both_ways(&steps, |memory, step| step.remember_beam(memory));
-        (places, steps.iter().zip(beams).map(|(&step, (before, after))| self.opened(step, before, after)).collect())
+        let steps = both_ways(steps, |memory, step| step.remember_beam(memory));
+        (places, steps.map(|(step, before, after)| self.opened(step, before, after)).collect())
     }
 
     fn opened(&self, step: Step, before: BeamMemory, after: BeamMemory) -> Opened {
@@ -122,15 +118,10 @@ impl Splitter {
         Opened { step, direct, global: step.open_global(&self.rules, direct) }
     }
 
-    /// The light of one step of an hour to which the network gives this diffuse share.
-    fn finish(
-        &self,
-        &Opened { ref step, mut direct, global }: &Opened,
-        hour: &Hour,
-        diffuse_share: f64,
-    ) -> Option<Light> {
-        if (self.rules.split, step.scale()) == (Split::Fitted, Scale::Hours) {
-            direct = step.revised(direct, global - hour.diffuse_of_step(diffuse_share, &step.sky, global));
+    fn finish(&self, opened: &Opened, network: &HourNetwork, before: &Memory, after: &Memory) -> Option<Light> {
+        let &Opened { ref step, mut direct, global } = opened;
+        if (self.rules.split, step.scale()) == (Split::Fitted, Scale::Hours) && step.sky.daylit > 0.0 {
+            direct = step.revised(direct, global * (1.0 - network.share(&opened.inputs(before, after))));
         }
         step.light(&self.rules, direct)
     }
@@ -140,16 +131,19 @@ impl Opened {
     fn added_to(&self, hour: Hour) -> Hour {
         hour.with(self.step.span, &self.step.sky, self.global)
     }
+
+    /// A shorter step is split as if it had lasted for its whole hour.
+    fn inputs(&self, before: &Memory, after: &Memory) -> [f64; HOUR_INPUTS.len()] {
+        inputs::of_hour(&self.added_to(Hour::default()), before, after)
+    }
 }
 
-/// Hands over each hour's steps, their sum, and the memories of the hours before and after.
-fn each_hour(opened: &[Opened], mut take: impl FnMut(&[Opened], &Hour, &Memory, &Memory)) {
+/// Each step, with the memories of the hours before and after its own.
+fn among_hours(opened: &[Opened]) -> impl Iterator<Item = (&Opened, Memory, Memory)> {
     let groups = || opened.chunk_by(|one, next| time_of_hour(one.step.span) == time_of_hour(next.step.span));
-    let hours: Vec<_> =
-        groups().map(|steps| steps.iter().fold(Hour::default(), |hour, step| step.added_to(hour))).collect();
-    for ((steps, hour), (before, after)) in groups().zip(&hours).zip(both_ways(&hours, Memory::remember)) {
-        take(steps, hour, &before, &after);
-    }
+    let hours = groups().map(|steps| steps.iter().fold(Hour::default(), |hour, step| step.added_to(hour))).collect();
+    let memories = both_ways(hours, Memory::remember);
+    groups().zip(memories).flat_map(|(steps, (_, before, after))| steps.iter().map(move |step| (step, before, after)))
 }
 
 /// A [`Splitter`] that takes one reading at a time, and gives what [`Splitter::with_past_only`] gives a whole series.
@@ -181,8 +175,7 @@ impl Stepper {
             self.before.remember(&std::mem::take(&mut self.hour));
         }
         self.hour = opened.added_to(self.hour);
-        let inputs = inputs::of_hour(&self.hour, &self.before, &Memory::default());
-        splitter.finish(&opened, &self.hour, splitter.rules.networks.hour_past_only.share(&inputs))
+        splitter.finish(&opened, &splitter.rules.networks.hour_past_only, &self.before, &Memory::default())
     }
 }
 
@@ -194,13 +187,10 @@ impl Splitter {
         Self { rules: Rules { networks, ..self.rules }, ..self }
     }
 
-    /// For each reading of a series of hours or longer steps that has a global value, in order.
+    /// For each reading that has a global value, in order.
     pub fn hour_inputs(&self, series: &RadiationSeries) -> Vec<[f64; HOUR_INPUTS.len()]> {
-        let (mut all, nothing) = (Vec::new(), Memory::default());
-        each_hour(&self.open(series).1, |_, hour, before, after| {
-            all.push(inputs::of_hour(hour, before, if self.past_only { &nothing } else { after }));
-        });
-        all
+        let known = |after| if self.past_only { Memory::default() } else { after };
+        among_hours(&self.open(series).1).map(|(step, before, after)| step.inputs(&before, &known(after))).collect()
     }
 
     pub fn day_inputs(&self, day: &Light) -> ([f64; DAY_INPUTS.len()], [f64; SPREAD_INPUTS.len()]) {

@@ -2,13 +2,15 @@
 
 use super::inputs::{DAY_INPUTS, HOUR_INPUTS, SPREAD_INPUTS};
 
+pub(super) type HourNetwork = Network<{ HOUR_INPUTS.len() }, 12>;
+
 /// Every fitted model.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Networks {
     /// The diffuse share of an hour, or of up to eight.
-    pub hour: Network<{ HOUR_INPUTS.len() }, 12>,
+    pub hour: HourNetwork,
     /// The same, with no later hours.
-    pub hour_past_only: Network<{ HOUR_INPUTS.len() }, 12>,
+    pub hour_past_only: HourNetwork,
     /// The diffuse share of a day.
     pub day: Network<{ DAY_INPUTS.len() }, 3>,
     /// The circumsolar share of a day's diffuse light.

@@ -9,7 +9,6 @@ use super::cloudless::Cloudless;
 use super::inputs;
 use super::network::Networks;
 use crate::perez::{LOW_SUN, bounded_spread};
-use crate::track::share;
 use crate::{Error, erbs_daily_diffuse_share, erbs_hourly_diffuse_share, perez};
 
 /// How global radiation is split into direct and diffuse where neither was measured.
@@ -80,19 +79,16 @@ impl Rules {
         if self.uniform_sky || sky.height <= 0.0 {
             return Spread::UNIFORM;
         }
-        let (circumsolar, horizon) = match scale {
+        match scale {
             Scale::Hours => {
                 let while_up = |mean: f64| Irradiance::from_w_per_m2(mean / sky.daylit);
-                let spread = perez(sky.sun, sky.height, while_up(direct / sky.height), while_up(diffuse));
-                (spread.circumsolar(), spread.horizon())
+                perez(sky.sun, sky.height, while_up(direct / sky.height), while_up(diffuse))
             }
             Scale::Day => {
                 let inputs = inputs::of_spread(sky, direct, diffuse);
                 let circumsolar = self.networks.day_circumsolar.share(&inputs) * (sky.height / LOW_SUN).min(1.0);
-                (circumsolar, self.networks.day_horizon.share(&inputs) - 0.5)
+                bounded_spread(circumsolar, self.networks.day_horizon.share(&inputs) - 0.5)
             }
-        };
-        // Twilight, or a wrong clock, can give more light than the sun's direction could have supplied.
-        bounded_spread(circumsolar.min(share(sky.greatest_direct - direct, diffuse)), horizon)
+        }
     }
 }

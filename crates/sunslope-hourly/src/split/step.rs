@@ -6,6 +6,7 @@ use super::cloudless::Cloudless;
 use super::fading::FadingMean;
 use super::hour::time_of;
 use super::rules::{Rules, Scale};
+use crate::perez::bounded_spread;
 use crate::reading::usable;
 use crate::track::{SECONDS_PER_HOUR, share};
 use crate::{Reading, Shade, Site};
@@ -58,8 +59,7 @@ impl Step {
             return direct(self.at_sensor);
         }
         let is_enough = |global: f64| self.diffuse_beside(rules, direct(global)).0 <= global - direct(global);
-        let brightest = (1.1 * self.sky.global()).max(self.at_sensor);
-        let (mut low, mut high) = (0.0, brightest);
+        let (mut low, mut high) = (0.0, self.brightest().max(self.at_sensor));
         for _ in 0..16 {
             let middle = f64::midpoint(low, high);
             *(if is_enough(middle) { &mut high } else { &mut low }) = middle;
@@ -83,7 +83,21 @@ impl Step {
         // The spread depends a little on the diffuse light, so a first guess at that is improved once.
         let first = spread_of(under(0.0));
         let spread = if self.shade == Shade::OPEN { first } else { spread_of(under(first.circumsolar())) };
-        (under(spread.circumsolar()), spread)
+
+        // Twilight or a wrong clock can give more light than the sun's direction could have supplied, and a sensor that is
+        // wrongly thought to be in shadow would imply a glare around the sun.
+        let mut most = self.sky.greatest_direct - direct;
+        if beam < ENOUGH_BEAM {
+            most = most.min((self.brightest() - direct - under(0.0)).max(0.0));
+        }
+        let circumsolar = (spread.circumsolar() * under(spread.circumsolar())).min(most);
+        let diffuse = circumsolar + (from_diffuse - circumsolar * (beam + reflected)).max(0.0) / (sky + reflected);
+        (diffuse, bounded_spread(share(circumsolar, diffuse), spread.horizon()))
+    }
+
+    /// However the shade was misjudged, the open sky is not much brighter than a cloudless one.
+    fn brightest(&self) -> f64 {
+        1.1 * self.sky.global()
     }
 
     /// From 0 in shadow to 1 in the sun.
@@ -110,8 +124,7 @@ impl Step {
             Scale::Hours => before.with(after, time_of(self.span), usual, 0.4),
             Scale::Day => usual,
         };
-        // However the shade was misjudged, the open sky is not much brighter than a cloudless one.
-        let room = (1.1 * self.sky.global() - self.diffuse_beside(rules, 0.0).0).max(0.0);
+        let room = (self.brightest() - self.diffuse_beside(rules, 0.0).0).max(0.0);
         let guess = (beam * self.sky.direct).min(room);
         self.possible(guess + self.trust() * (self.seen_direct - guess))
     }
