@@ -4,6 +4,7 @@ pub mod air_mass;
 mod angle;
 mod bounded;
 mod calendar;
+mod clock;
 mod error;
 mod ground;
 mod light;

@@ -53,6 +53,9 @@ pub struct Light {
 impl Light {
     /// The rate at which a cloudless beam falls with air mass: that of Meinel's 0.7^(m^0.678) from m = 1 to 6.
     pub const DEFAULT_BEAM_TRANSMITTIVITY: f64 = 0.85;
+    /// That of air with no haze or water in it, under a low sun. Direct and circumsolar light beyond what such air would
+    /// pass is taken to be uniform.
+    pub const CLEAREST_TRANSMITTIVITY: f64 = 0.94;
 
     /// A step with these means on open level ground, under a uniform sky.
     ///

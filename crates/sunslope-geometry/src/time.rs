@@ -1,5 +1,5 @@
 use crate::bounded::bounded;
-use crate::{Angle, Date, Error, Longitude, OutOfRange, Sun};
+use crate::{Angle, Date, Error, Longitude, OutOfRange};
 
 bounded! {
     /// True solar time of day: the sun crosses the meridian at 12.
@@ -31,13 +31,6 @@ impl UtcOffset {
         // Adding zero turns -0 into 0.
         Self((longitude.degrees() / 15.0).round() + 0.0)
     }
-
-    /// The hours by which true solar time is ahead of this clock at a longitude, from -12 to 12.
-    pub fn solar_lead_hours(self, longitude: Longitude, sun: Sun) -> f64 {
-        let lead = longitude.degrees() / 15.0 - self.0 + sun.equation_of_time_minutes() / 60.0;
-        // A zone across the date line from its longitude is a whole day off.
-        (lead + 12.0).rem_euclid(24.0) - 12.0
-    }
 }
 
 /// A moment, as a clock shows it.
@@ -61,21 +54,6 @@ impl ClockTime {
     /// The hours since the clock's midnight.
     pub const fn hours(self) -> f64 {
         self.hours
-    }
-
-    /// The moment of the clock's `date` at which a longitude has this solar time.
-    pub fn from_solar_time(date: Date, time: SolarTime, longitude: Longitude, offset: UtcOffset) -> Self {
-        let under = |sun| {
-            let hours = (time.0 - offset.solar_lead_hours(longitude, sun)).rem_euclid(24.0);
-            Self { date, hours, offset }
-        };
-        // The equation of time drifts by up to half a minute a day, so take it again at the first answer.
-        under(Sun::at(under(Sun::at_noon(date, longitude))))
-    }
-
-    /// The solar time of this moment at a longitude.
-    pub fn solar_time(self, longitude: Longitude) -> SolarTime {
-        SolarTime((self.hours + self.offset.solar_lead_hours(longitude, Sun::at(self))).rem_euclid(24.0))
     }
 
     pub(crate) fn days_since_j2000(self) -> f64 {

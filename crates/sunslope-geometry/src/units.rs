@@ -192,6 +192,9 @@ impl Length {
 }
 
 impl Temperature {
+    /// 0 °C.
+    pub const FREEZING: Self = Self(0.0);
+
     /// From a value in °F.
     ///
     /// # Errors

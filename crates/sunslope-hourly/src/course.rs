@@ -39,7 +39,7 @@ impl Course {
         let track = Track::new(site, light.span());
         let global = light.global().w_per_m2();
         let uniform = light.diffuse().w_per_m2() * (1.0 - light.spread().circumsolar());
-        let twilight = (global - HIGHEST_CLEARNESS * track.extraterrestrial(light.span())).clamp(0.0, uniform);
+        let twilight = (global - HIGHEST_CLEARNESS * track.level_beam(light.span(), 1.0)).clamp(0.0, uniform);
 
         // Clouds hide a low sun more often than a high one, where there is a night to speak of.
         let noon_peak = 0.24 * ((24.0 - track.path.day_length_hours()) / 9.0).min(1.0);

@@ -82,12 +82,12 @@ impl Plane {
 
     /// What it gets of a step's light. This allocates nothing.
     ///
-    /// Any direct and circumsolar light beyond what reaches the top of the atmosphere, such as some at night, counts as
+    /// Any direct and circumsolar light beyond what the clearest air would pass, such as some at night, counts as
     /// uniform.
     pub fn receive(&self, light: &Light) -> Received {
         let track = Track::new(self.site, light.span());
         let (global, diffuse) = (light.global().w_per_m2(), light.diffuse().w_per_m2());
-        let possible = track.extraterrestrial(light.span());
+        let possible = track.level_beam(light.span(), Light::CLEAREST_TRANSMITTIVITY);
         let direct = light.direct().w_per_m2().min(possible);
         let circumsolar = (diffuse * light.spread().circumsolar()).min(possible - direct);
         let beam = self.beam_ratio(&track, light.span(), light.beam_transmittivity());

@@ -1,13 +1,14 @@
 use sunslope_geometry::{Light, OutOfRange, Span};
 
+use crate::track::{Track, seconds_of, share};
 use crate::{Course, Error, Plane, Received};
 
 impl Plane {
     /// What it gets in each of some spans, from lights of any other step. Both must be in order of time, and not overlap
     /// among themselves. Longer lights are cut along their [`Course`], and shorter ones are averaged.
     ///
-    /// A span gets `None` if the lights leave more than `max_missing_share` of it uncovered. Otherwise it gets the mean of
-    /// the part that they cover.
+    /// A span gets `None` if the lights leave more than `max_missing_share` of it uncovered, unless the sun is down
+    /// throughout. Otherwise it gets the mean of the part that they cover.
     ///
     /// # Errors
     /// Unless `max_missing_share` is from 0 to 0.9.
@@ -32,7 +33,8 @@ impl Plane {
                 courses.next();
             }
             let is_enough = f64::from(covered) >= (1.0 - max_missing_share) * f64::from(span.seconds());
-            (span, is_enough.then(|| Received::default().plus(sum, f64::from(covered).recip())))
+            let is_night = || Track::new(self.site(), span).daylight(seconds_of(span)).next().is_none();
+            (span, (is_enough || is_night()).then(|| Received::default().plus(sum, share(1.0, covered.into()))))
         }))
     }
 }

@@ -94,10 +94,11 @@ impl Track {
         sample.seconds * transmittivity.powf(fu_rich(sample.position.zenith()) * self.share_of_air_above)
     }
 
-    /// The mean on level ground above the atmosphere, in W/m².
-    pub(crate) fn extraterrestrial(&self, span: Span) -> f64 {
-        let sine_seconds: f64 = self.daylight(seconds_of(span)).map(|sample| sample.seconds * sample.height()).sum();
-        self.path.sun().irradiance().w_per_m2() * sine_seconds / f64::from(span.seconds())
+    /// The mean on level ground, in W/m², of a beam of which this share passes each air mass.
+    pub(crate) fn level_beam(&self, span: Span, transmittivity: f64) -> f64 {
+        let level = |sample: Sample| self.beam(&sample, transmittivity) * sample.height();
+        let sum = self.daylight(seconds_of(span)).map(level).fold(0.0, |sum, part| sum + part);
+        self.path.sun().irradiance().w_per_m2() * sum / f64::from(span.seconds())
     }
 }
 

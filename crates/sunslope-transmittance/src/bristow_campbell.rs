@@ -5,6 +5,7 @@ use crate::statistics::mean;
 use crate::{DailyModel, DayInSeries, Error, Site, WeatherDay};
 
 const RAINY_DAY_FACTOR: f64 = 0.75;
+const PAST_MONTH_DAYS: i32 = 30;
 
 /// A, B and C of τ = A (1 - exp(-B ΔT^C)), with ΔT in °C.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -72,7 +73,8 @@ impl TryFrom<Unchecked> for BristowCampbellCoefficients {
 pub struct BristowCampbell {
     extraterrestrial: Almanac<Irradiation>,
     coefficients: Option<BristowCampbellCoefficients>,
-    pub(crate) two_day_range: bool,
+    two_day_range: bool,
+    past_only: bool,
     pub(crate) rain_correction: bool,
 }
 
@@ -81,7 +83,7 @@ impl BristowCampbell {
     /// correction.
     pub fn new(site: Site) -> Self {
         let extraterrestrial = Almanac::new(site, |path| path.extraterrestrial());
-        Self { extraterrestrial, coefficients: None, two_day_range: true, rain_correction: true }
+        Self { extraterrestrial, coefficients: None, two_day_range: true, past_only: false, rain_correction: true }
     }
 
     /// With the same coefficients for every day.
@@ -102,18 +104,31 @@ impl BristowCampbell {
         Self { rain_correction, ..self }
     }
 
+    /// Whether later days are ignored: ΔT is then taken against the day's own Tmin, and B comes from the last 30 days.
+    #[must_use]
+    pub fn with_past_only(self, past_only: bool) -> Self {
+        Self { past_only, ..self }
+    }
+
+    pub(crate) const fn takes_two_days(&self) -> bool {
+        self.two_day_range && !self.past_only
+    }
+
     fn range(&self, day: &WeatherDay, later: Option<&WeatherDay>) -> Option<f64> {
         let (tmax, tmin) = day.extremes()?;
-        let next =
-            later.filter(|next| self.two_day_range && next.date().days_since(day.date()) == 1 && !next.is_reversed());
+        let next = later
+            .filter(|next| self.takes_two_days() && next.date().days_since(day.date()) == 1 && !next.is_reversed());
         let next_tmin = next.and_then(WeatherDay::tmin).map_or(tmin, |next| next.celsius());
         Some((tmax - (tmin + next_tmin) / 2.0).max(0.0))
     }
 
     fn default_coefficients(&self, day: DayInSeries<'_>) -> Option<BristowCampbellCoefficients> {
-        let date = day.weather().date();
-        let first = 1 - i32::from(date.day());
-        let last = first + i32::from(date.month().days(date.year())) - 1;
+        let (first, last) = if self.past_only {
+            (1 - PAST_MONTH_DAYS, 0)
+        } else {
+            let date = day.weather().date();
+            (1 - i32::from(date.day()), i32::from(date.month().days(date.year()) - date.day()))
+        };
         let with_next_day = day.window(first..=last + 1);
         let month = day.window(first..=last).iter().enumerate();
         let mean_range = mean(month.filter_map(|(index, day)| self.range(day, with_next_day.get(index + 1))))?;

@@ -146,6 +146,10 @@ impl WeatherDay {
         Ok(Self { measured_direct: possible_radiation("direct radiation", direct.into())?, ..self })
     }
 
+    pub(crate) const fn moved_to(self, date: Date) -> Self {
+        Self { date, ..self }
+    }
+
     /// The date.
     #[inline]
     pub const fn date(&self) -> Date {

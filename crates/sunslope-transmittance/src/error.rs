@@ -1,4 +1,4 @@
-use sunslope_geometry::{Date, OutOfRange};
+use sunslope_geometry::{Date, OutOfRange, Setting};
 
 use crate::Model;
 
@@ -46,6 +46,21 @@ pub enum Error {
         /// The setting, in words.
         setting: &'static str,
     },
+    /// A setting needs later days, and they are to be ignored.
+    #[error("{what} needs a later day; leave it out, or leave out {}", Setting::PastOnly)]
+    #[non_exhaustive]
+    LooksAhead {
+        /// The setting, in words.
+        what: &'static str,
+    },
+    /// VP-RAD's terms were asked for while its climate changes from day to day.
+    #[error(
+        "with {} VP-RAD's climate changes from day to day; for its terms, give {} and {}",
+        Setting::PastOnly,
+        Setting::MeanTemperature,
+        Setting::MeanRange
+    )]
+    NoFixedClimate,
     /// The model has no calibration.
     #[error("{model} cannot be calibrated; choose best, vp-rad or bristow-campbell")]
     #[non_exhaustive]

@@ -2,7 +2,7 @@ use std::ops::RangeInclusive;
 
 use sunslope_geometry::{Date, Irradiation};
 
-use crate::{FitStatistics, Warning};
+use crate::{DailyModel, DayInSeries, FitStatistics, Site, Warning};
 
 /// One day's estimate, beside its measurement.
 #[derive(Debug, Clone, PartialEq)]
@@ -21,6 +21,17 @@ pub struct DayEstimate {
 }
 
 impl DayEstimate {
+    pub(crate) fn of(model: Option<&dyn DailyModel>, site: Site, day: DayInSeries<'_>) -> Self {
+        let date = day.weather().date();
+        Self {
+            date,
+            estimate: model.and_then(|model| model.estimate(day)),
+            interval: model.and_then(|model| model.interval(day)),
+            measured: day.weather().measured(),
+            extraterrestrial: site.sun_path(date.day_of_year()).extraterrestrial(),
+        }
+    }
+
     /// The measurement where there is one, and the estimate otherwise.
     pub fn filled(&self) -> Option<Irradiation> {
         self.measured.or(self.estimate)

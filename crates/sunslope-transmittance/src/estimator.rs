@@ -2,8 +2,8 @@ use std::str::FromStr;
 
 use crate::calibration::Fitted;
 use crate::hargreaves::checked_coefficient;
-use crate::vp_rad::checked_beta;
-use crate::warning;
+use crate::tally::Tally;
+use crate::vp_rad::{VpRadOfPastYear, checked_beta};
 use crate::{
     Best, BristowCampbell, BristowCampbellCoefficients, Calibration, Climate, DailyModel, DayEstimate, Error,
     Estimates, Hargreaves, Humidity, Model, Site, ThorntonRunning, VpRad, Warning, WaterVapour, WeatherSeries,
@@ -62,10 +62,17 @@ impl Estimator {
         with_hargreaves_coefficient(hargreaves_coefficient: f64);
     }
 
-    /// See [`Best::with_past_only`].
+    /// Whether later days are ignored, so that a day's estimate stays the same as the series grows. VP-RAD then takes its
+    /// climate from the last year, unless it is given. See also [`Best::with_past_only`],
+    /// [`BristowCampbell::with_past_only`] and [`ThorntonRunning::with_past_only`].
     #[must_use]
     pub fn with_past_only(self, past_only: bool) -> Self {
         Self { past_only, ..self }
+    }
+
+    /// Whether later days are ignored.
+    pub const fn is_past_only(&self) -> bool {
+        self.past_only
     }
 
     /// The model that will be run.
@@ -95,8 +102,8 @@ impl Estimator {
         if self.model.is_some_and(|chosen| chosen != model) {
             return Err(Error::FixedByCalibration { model, setting: "the model" });
         }
-        if self.past_only && model != Best {
-            return Err(Error::UnusedSetting { model, setting: "a past-only form" });
+        if self.past_only && self.two_day_range == Some(true) {
+            return Err(Error::LooksAhead { what: "the two-day range" });
         }
         let settings: [(bool, &str, &[Model]); 8] = [
             (self.climate.is_some(), "a mean temperature and range", &[VpRad]),
@@ -121,7 +128,8 @@ impl Estimator {
         Ok(())
     }
 
-    /// The model, set up for a site. The series supplies VP-RAD's climate and Thornton-Running's aridity.
+    /// The model, set up for a site. The series supplies VP-RAD's climate and Thornton-Running's aridity, unless
+    /// later days are ignored.
     ///
     /// # Errors
     /// As [`check`](Self::check) and [`vp_rad`](Self::vp_rad).
@@ -129,8 +137,14 @@ impl Estimator {
         self.check()?;
         Ok(match self.model() {
             Model::Best => Box::new(self.best(site)),
+            Model::VpRad if self.takes_climate_from_past_year() => {
+                Box::new(VpRadOfPastYear::new(site, self.water_vapour.unwrap_or_default(), self.humidity(), self.beta))
+            }
             Model::VpRad => Box::new(self.vp_rad(site, series)?),
             Model::BristowCampbell => Box::new(self.bristow_campbell(site)),
+            Model::ThorntonRunning if self.past_only => {
+                Box::new(ThorntonRunning::new(site).with_past_only(true).with_humidity(self.humidity()))
+            }
             Model::ThorntonRunning => {
                 Box::new(ThorntonRunning::for_series(site, series).with_humidity(self.humidity()))
             }
@@ -154,40 +168,35 @@ impl Estimator {
         } else {
             return Err(Error::NoTemperatures);
         };
-        let days = series.iter().map(|day| DayEstimate {
-            date: day.weather().date(),
-            estimate: model.as_ref().and_then(|model| model.estimate(day)),
-            interval: model.as_ref().and_then(|model| model.interval(day)),
-            measured: day.weather().measured(),
-            extraterrestrial: site.sun_path(day.weather().date().day_of_year()).extraterrestrial(),
-        });
-        let days: Vec<_> = days.collect();
-        let impossible = days.iter().filter(|day| day.measured_is_impossible()).count();
-        let mut warnings: Vec<_> = series.suspicions(site.latitude()).into_iter().map(Warning::Suspect).collect();
-        warnings
-            .extend((impossible > 0).then_some(Warning::AboveTheAtmosphere { count: impossible, days: days.len() }));
-        warnings.extend(warning::of_inputs(self.model(), self.humidity(), series));
-        warnings.extend(self.warnings_of_settings(site, days.iter().filter(|day| day.estimate.is_some()).count()));
+        let days: Vec<_> = series.iter().map(|day| DayEstimate::of(model.as_deref(), site, day)).collect();
+        let mut tally = Tally::new(self.model(), self.humidity());
+        series.days().iter().zip(&days).for_each(|(weather, day)| tally.add(weather, day));
+        let suspicions = series.suspicions(site.latitude()).into_iter().map(Warning::Suspect);
+        let warnings = suspicions.chain(self.warnings(site, &tally)).collect();
         Ok(Estimates { days, warnings })
     }
 
-    fn warnings_of_settings(&self, site: Site, estimated_days: usize) -> impl Iterator<Item = Warning> {
+    pub(crate) fn warnings(&self, site: Site, tally: &Tally) -> impl Iterator<Item = Warning> {
         /// Less than this is too little of a year to give its means.
         const DAYS_FOR_CLIMATE: usize = 300;
         let takes_means_from_series =
             self.model() == Model::VpRad && self.calibration.is_none() && self.climate.is_none() && self.beta.is_none();
         let elsewhere = self.calibration().map(Calibration::site).filter(|fitted| fitted.is_far_from(site));
-        [
+        let estimated_days = tally.estimated;
+        let of_settings = [
             (estimated_days > 0 && self.is_untested_at(site)).then_some(Warning::NearAPole),
             elsewhere.map(|site| Warning::CalibratedElsewhere { site }),
             (takes_means_from_series && (1..DAYS_FOR_CLIMATE).contains(&estimated_days))
                 .then_some(Warning::ClimateFromPartOfYear),
-        ]
-        .into_iter()
-        .flatten()
+        ];
+        tally.warnings().chain(of_settings.into_iter().flatten())
     }
 
-    fn humidity(&self) -> Humidity {
+    fn takes_climate_from_past_year(&self) -> bool {
+        self.past_only && self.climate.is_none() && self.calibration.is_none()
+    }
+
+    pub(crate) fn humidity(&self) -> Humidity {
         match self.fitted() {
             Some(&Fitted::VpRad { humidity, .. }) => humidity,
             _ => self.humidity.unwrap_or_default(),
@@ -197,8 +206,12 @@ impl Estimator {
     /// VP-RAD with these settings, for a look at its [`terms`](VpRad::terms).
     ///
     /// # Errors
-    /// If β is out of range, or the climate is not given and no day has both temperatures.
+    /// If β is out of range, or the climate is not given and either no day has both temperatures or later days are
+    /// to be ignored.
     pub fn vp_rad(&self, site: Site, series: &WeatherSeries) -> Result<VpRad, Error> {
+        if self.takes_climate_from_past_year() {
+            return Err(Error::NoFixedClimate);
+        }
         if let Some(&Fitted::VpRad { climate, water_vapour, humidity, coefficients }) = self.fitted() {
             let model = VpRad::new(site, climate).with_water_vapour(water_vapour).with_humidity(humidity);
             return Ok(model.with_coefficients(coefficients));
@@ -229,7 +242,10 @@ impl Estimator {
             }
             _ => (self.bristow_campbell, self.two_day_range.unwrap_or(true), self.rain_correction.unwrap_or(true)),
         };
-        let model = BristowCampbell::new(site).with_two_day_range(two_day_range).with_rain_correction(rain_correction);
+        let model = BristowCampbell::new(site)
+            .with_two_day_range(two_day_range)
+            .with_rain_correction(rain_correction)
+            .with_past_only(self.past_only);
         match coefficients {
             Some(coefficients) => model.with_coefficients(coefficients),
             None => model,

@@ -4,6 +4,9 @@ use sunslope_geometry::Date;
 
 use crate::{Error, WeatherDay};
 
+/// The most days, today included, that a model looks back on.
+pub(crate) const LONGEST_MEMORY_DAYS: i32 = 365;
+
 /// One station's days in order of date. Dates may be skipped.
 #[derive(Debug, Clone, PartialEq, Default)]
 pub struct WeatherSeries {
@@ -78,6 +81,16 @@ impl<'a> DayInSeries<'a> {
 
     pub(crate) fn neighbour(self, offset: i32) -> Option<&'a WeatherDay> {
         self.window(offset..=offset).first()
+    }
+
+    /// The `length` days that end today.
+    pub(crate) fn past(self, length: i32) -> &'a [WeatherDay] {
+        self.window(1 - length..=0)
+    }
+
+    /// Each of those days, with the days around it in reach.
+    pub(crate) fn each_past(self, length: i32) -> impl DoubleEndedIterator<Item = Self> {
+        (self.index + 1 - self.past(length).len()..=self.index).map(move |index| Self { index, ..self })
     }
 
     /// The `length` days that end today, or the first `length` days of the series if it began less long ago.

@@ -3,7 +3,7 @@ use std::sync::LazyLock;
 
 use sunslope_geometry::{Date, DayOfYear, Elevation, Latitude, OutOfRange, Sun, SunPath, Temperature};
 
-use crate::{Error, WeatherSeries};
+use crate::{Error, WeatherDay, WeatherSeries};
 
 /// Where the weather was observed.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -72,6 +72,9 @@ pub struct Climate {
 }
 
 impl Climate {
+    /// For a model that is given a climate with each day.
+    pub(crate) const UNKNOWN: Self = Self { mean_temperature: Temperature::FREEZING, mean_range_celsius: 0.0 };
+
     /// From the annual mean temperature and the annual mean of Tmax - Tmin, in °C.
     ///
     /// # Errors
@@ -87,8 +90,12 @@ impl Climate {
     /// # Errors
     /// If no day has both temperatures.
     pub fn from_series(series: &WeatherSeries) -> Result<Self, Error> {
+        Self::of_days(series.days())
+    }
+
+    pub(crate) fn of_days(days: &[WeatherDay]) -> Result<Self, Error> {
         let mut by_day_of_year = [[0.0; 3]; 366];
-        for day in series.days() {
+        for day in days {
             if let Some((max, min)) = day.extremes() {
                 let [years, temperature, range] =
                     &mut by_day_of_year[usize::from(day.date().day_of_year().number()) - 1];

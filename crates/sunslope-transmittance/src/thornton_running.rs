@@ -4,6 +4,7 @@ use sunslope_geometry::air_mass::{kasten_young, pressure_ratio};
 use sunslope_geometry::{Angle, Irradiation, SunPath};
 
 use crate::humidity::saturation_kpa;
+use crate::series::LONGEST_MEMORY_DAYS;
 use crate::site::Almanac;
 use crate::statistics::mean;
 use crate::{DailyModel, DayInSeries, Humidity, Site, WeatherDay, WeatherSeries};
@@ -28,7 +29,9 @@ pub struct ThorntonRunning {
     almanac: Almanac<(Irradiation, f64)>,
     pressure_kpa: f64,
     humidity: Humidity,
-    arid: bool,
+    /// `None` unless it was given.
+    arid: Option<bool>,
+    past_only: bool,
 }
 
 impl ThorntonRunning {
@@ -36,22 +39,20 @@ impl ThorntonRunning {
     pub fn new(site: Site) -> Self {
         let pressure = pressure_ratio(site.elevation());
         let almanac = Almanac::new(site, |path| (path.extraterrestrial(), dry_transmittance(&path, pressure)));
-        Self { almanac, pressure_kpa: 101.325 * pressure, humidity: Humidity::Tmin, arid: false }
+        Self { almanac, pressure_kpa: 101.325 * pressure, humidity: Humidity::Tmin, arid: None, past_only: false }
     }
 
     /// With the arid correction on if the series' potential evaporation is 2.5 times its precipitation or more.
     pub fn for_series(site: Site, series: &WeatherSeries) -> Self {
         let model = Self::new(site);
-        let evaporation = mean(series.iter().filter_map(|day| model.potential_evaporation_mm(day)));
-        let precipitation = mean(series.days().iter().filter_map(WeatherDay::millimetres));
-        let arid = evaporation.zip(precipitation).is_some_and(|(demand, supply)| demand >= ARID_RATIO * supply);
+        let arid = model.is_arid(series.iter(), series.days());
         model.with_arid_correction(arid)
     }
 
     /// Whether the dew point is lowered from Tmin by Kimball's relation.
     #[must_use]
     pub fn with_arid_correction(self, arid: bool) -> Self {
-        Self { arid, ..self }
+        Self { arid: Some(arid), ..self }
     }
 
     /// With this source of humidity.
@@ -60,11 +61,35 @@ impl ThorntonRunning {
         Self { humidity, ..self }
     }
 
+    /// Whether later days are ignored: the running means then take only the days so far, and unless the arid correction
+    /// was set, the last year decides on it.
+    #[must_use]
+    pub fn with_past_only(self, past_only: bool) -> Self {
+        Self { past_only, ..self }
+    }
+
+    fn window<'a>(&self, day: DayInSeries<'a>, length: i32) -> &'a [WeatherDay] {
+        if self.past_only { day.past(length) } else { day.recent(length) }
+    }
+
+    fn is_arid<'a>(&self, evaporating: impl Iterator<Item = DayInSeries<'a>>, raining: &[WeatherDay]) -> bool {
+        let evaporation = mean(evaporating.filter_map(|day| self.potential_evaporation_mm(day)));
+        let precipitation = mean(raining.iter().filter_map(WeatherDay::millimetres));
+        evaporation.zip(precipitation).is_some_and(|(demand, supply)| demand >= ARID_RATIO * supply)
+    }
+
+    fn was_arid(&self, day: DayInSeries<'_>) -> bool {
+        // Evaporation changes slowly, so one day in a week will do. Each of those looks back on a month of its own.
+        let weekly = day.each_past(LONGEST_MEMORY_DAYS - RANGE_WINDOW_DAYS).rev().step_by(7);
+        let year = day.past(LONGEST_MEMORY_DAYS);
+        year.len() >= PRECIPITATION_WINDOW_DAYS as usize && self.is_arid(weekly, year)
+    }
+
     fn radiation(&self, day: DayInSeries<'_>, vapour_kpa: f64) -> Option<Irradiation> {
         let weather = day.weather();
         let (extraterrestrial, dry) = self.almanac.on(weather.date());
         let clear = (dry - LOSS_PER_KPA * vapour_kpa).max(0.0);
-        let mean_range = mean(day.recent(RANGE_WINDOW_DAYS).iter().filter_map(WeatherDay::range))?;
+        let mean_range = mean(self.window(day, RANGE_WINDOW_DAYS).iter().filter_map(WeatherDay::range))?;
         let b = 0.031 + 0.201 * (-0.185 * mean_range).exp();
         let realised = 1.0 - 0.9 * (-b * weather.range()?.powf(1.5)).exp();
         let wet = weather.millimetres().is_some_and(|depth| depth > 0.0);
@@ -84,7 +109,7 @@ impl ThorntonRunning {
 
     fn arid_dew_point(&self, day: DayInSeries<'_>) -> Option<f64> {
         let (tmax, tmin) = day.weather().extremes()?;
-        let daily_mm = mean(day.recent(PRECIPITATION_WINDOW_DAYS).iter().filter_map(WeatherDay::millimetres))?;
+        let daily_mm = mean(self.window(day, PRECIPITATION_WINDOW_DAYS).iter().filter_map(WeatherDay::millimetres))?;
         let demand = self.potential_evaporation_mm(day)? / (365.25 * daily_mm).max(MIN_ANNUAL_MM);
         let dryness = 1.003 + demand * (-1.444 + demand * (12.312 - 32.766 * demand));
         Some((tmin + 273.15) * (-0.127 + 1.121 * dryness + 0.0006 * (tmax - tmin)) - 273.15)
@@ -108,10 +133,10 @@ fn dry_transmittance(path: &SunPath, pressure: f64) -> f64 {
 impl DailyModel for ThorntonRunning {
     fn estimate(&self, day: DayInSeries<'_>) -> Option<Irradiation> {
         let (_, tmin) = day.weather().extremes()?;
-        let vapour_kpa = self
-            .humidity
-            .observed_kpa(day.weather())
-            .unwrap_or_else(|| saturation_kpa(self.arid.then(|| self.arid_dew_point(day)).flatten().unwrap_or(tmin)));
+        let vapour_kpa = self.humidity.observed_kpa(day.weather()).unwrap_or_else(|| {
+            let arid = self.arid.unwrap_or_else(|| self.past_only && self.was_arid(day));
+            saturation_kpa(arid.then(|| self.arid_dew_point(day)).flatten().unwrap_or(tmin))
+        });
         self.radiation(day, vapour_kpa)
     }
 }

@@ -6,6 +6,7 @@ use sunslope_geometry::air_mass::pressure_ratio;
 use sunslope_geometry::{Irradiation, OutOfRange};
 
 use crate::humidity::{relative_humidity, saturation_kpa};
+use crate::series::LONGEST_MEMORY_DAYS;
 use crate::site::Almanac;
 use crate::{BristowCampbellCoefficients, Climate, DailyModel, DayInSeries, Error, Humidity, Site, WeatherDay};
 
@@ -36,10 +37,17 @@ pub struct VpRad {
     pub(crate) water_vapour: WaterVapour,
     pub(crate) humidity: Humidity,
     coefficients: VpRadCoefficients,
-    /// τcf on dry and on wet days.
-    cloud_free: [f64; 2],
+    air: Air,
     /// Qo and D.
     almanac: Almanac<(Irradiation, f64)>,
+}
+
+/// What the climate and the coefficients come to.
+#[derive(Debug, Clone, Copy, Default)]
+struct Air {
+    beta: f64,
+    /// τcf on dry and on wet days.
+    cloud_free: [f64; 2],
 }
 
 /// The values that a calibration replaces.
@@ -100,15 +108,13 @@ pub enum NoEquivalent {
 impl VpRad {
     /// The paper's model: τv = 1, β by Eq. 9, and humidity from Tmin.
     pub fn new(site: Site, climate: Climate) -> Self {
-        let kelvin = climate.mean_temperature().celsius() + 273.16;
-        let beta = (23.753 * climate.mean_range_celsius() / kelvin).max(1.041);
-        let coefficients = VpRadCoefficients { beta, aerosol_transmittance: 1.0, wet_day_loss: 0.13 };
+        let coefficients =
+            VpRadCoefficients { beta: usual_beta(climate), aerosol_transmittance: 1.0, wet_day_loss: 0.13 };
         let almanac = Almanac::new(site, |path| {
             (path.extraterrestrial(), day_length_correction(path.sunset_hour_angle().radians()))
         });
-        let (water_vapour, humidity, cloud_free) = Default::default();
-        Self { site, climate, water_vapour, humidity, coefficients, cloud_free, almanac }
-            .with_coefficients(coefficients)
+        let (water_vapour, humidity, air) = Default::default();
+        Self { site, climate, water_vapour, humidity, coefficients, air, almanac }.with_coefficients(coefficients)
     }
 
     /// With this choice of τv.
@@ -128,42 +134,51 @@ impl VpRad {
     ///
     /// # Errors
     /// Unless it is from 0 to 5.
-    pub fn with_beta(mut self, beta: f64) -> Result<Self, Error> {
-        self.coefficients.beta = checked_beta(beta)?;
-        Ok(self)
+    pub fn with_beta(self, beta: f64) -> Result<Self, Error> {
+        let coefficients = VpRadCoefficients { beta: checked_beta(beta)?, ..self.coefficients };
+        Ok(self.with_coefficients(coefficients))
     }
 
     pub(crate) fn with_coefficients(self, coefficients: VpRadCoefficients) -> Self {
+        Self { coefficients, air: self.air_of(self.climate, coefficients), ..self }
+    }
+
+    fn air_of(&self, climate: Climate, coefficients: VpRadCoefficients) -> Air {
         let latitude = self.site.latitude().degrees().abs();
         // Eq. 4b and 4c.
         let clean_air = if latitude <= 80.0 { 0.947 - 1.033e-5 * latitude.powf(2.22) } else { 0.774 };
         let vapour = match self.water_vapour {
             WaterVapour::Transparent => 1.0,
             WaterVapour::Saturated => {
-                0.9636 - 9.092e-5 * (self.climate.mean_temperature().celsius() + 30.0).max(0.0).powf(1.8232)
+                0.9636 - 9.092e-5 * (climate.mean_temperature().celsius() + 30.0).max(0.0).powf(1.8232)
             }
         };
         let pressure = pressure_ratio(self.site.elevation());
         let cloud_free = [vapour, vapour - coefficients.wet_day_loss]
             .map(|vapour| (clean_air * coefficients.aerosol_transmittance * vapour).clamp(0.0, 1.0).powf(pressure));
-        Self { coefficients, cloud_free, ..self }
+        Air { beta: coefficients.beta, cloud_free }
     }
 
     /// The day's terms; `None` where there is no estimate.
     #[inline]
     pub fn terms(&self, day: &WeatherDay) -> Option<VpRadTerms> {
-        self.terms_under(day, self.almanac.on(day.date()))
+        self.terms_under(day, &self.air, self.almanac.on(day.date()))
     }
 
     #[inline]
-    fn terms_under(&self, day: &WeatherDay, (extraterrestrial, correction): (Irradiation, f64)) -> Option<VpRadTerms> {
+    fn terms_under(
+        &self,
+        day: &WeatherDay,
+        air: &Air,
+        (extraterrestrial, correction): (Irradiation, f64),
+    ) -> Option<VpRadTerms> {
         let (tmax, tmin) = day.extremes()?;
         let humidity = match self.humidity.observed_kpa(day) {
             Some(vapour_pressure) => (vapour_pressure / saturation_kpa(tmax)).min(1.0),
             None => relative_humidity(tmin.min(TMIN_CAP), tmax),
         };
-        let cloud_free = self.cloud_free[usize::from(day.is_wet() == Some(true))];
-        let clearness = correction * (1.0 - self.coefficients.beta * humidity);
+        let cloud_free = air.cloud_free[usize::from(day.is_wet() == Some(true))];
+        let clearness = correction * (1.0 - air.beta * humidity);
         let unfloored = cloud_free * clearness.min(1.0);
         let limit = if unfloored < MIN_TRANSMITTANCE {
             Some(VpRadLimit::Overcast)
@@ -174,13 +189,18 @@ impl VpRad {
             extraterrestrial,
             cloud_free_transmittance: cloud_free,
             day_length_correction: correction,
-            beta: self.coefficients.beta,
+            beta: air.beta,
             relative_humidity: humidity,
             range_celsius: tmax - tmin,
             transmittance: unfloored.max(MIN_TRANSMITTANCE),
             limit,
         })
     }
+}
+
+/// Eq. 9.
+fn usual_beta(climate: Climate) -> f64 {
+    (23.753 * climate.mean_range_celsius() / (climate.mean_temperature().celsius() + 273.16)).max(1.041)
 }
 
 pub(crate) fn checked_beta(beta: f64) -> Result<f64, OutOfRange> {
@@ -196,6 +216,30 @@ impl DailyModel for VpRad {
     #[inline]
     fn estimate(&self, day: DayInSeries<'_>) -> Option<Irradiation> {
         self.terms(day.weather()).map(|terms| terms.extraterrestrial * terms.transmittance)
+    }
+}
+
+/// VP-RAD with no later days: each day takes its climate from the year that ends with it.
+#[derive(Debug, Clone)]
+pub(crate) struct VpRadOfPastYear {
+    model: VpRad,
+    beta: Option<f64>,
+}
+
+impl VpRadOfPastYear {
+    pub(crate) fn new(site: Site, water_vapour: WaterVapour, humidity: Humidity, beta: Option<f64>) -> Self {
+        Self { model: VpRad::new(site, Climate::UNKNOWN).with_water_vapour(water_vapour).with_humidity(humidity), beta }
+    }
+}
+
+impl DailyModel for VpRadOfPastYear {
+    fn estimate(&self, day: DayInSeries<'_>) -> Option<Irradiation> {
+        let (model, weather) = (&self.model, day.weather());
+        let climate = Climate::of_days(day.past(LONGEST_MEMORY_DAYS)).ok()?;
+        let coefficients = VpRadCoefficients { beta: self.beta.unwrap_or(usual_beta(climate)), ..model.coefficients };
+        let terms =
+            model.terms_under(weather, &model.air_of(climate, coefficients), model.almanac.on(weather.date()))?;
+        Some(terms.extraterrestrial * terms.transmittance)
     }
 }
 
@@ -239,7 +283,8 @@ mod tests {
                 .with_tmax(celsius(tmax))
                 .with_tmin(celsius(tmin))
                 .with_precipitation(Precipitation::from_millimetres(rain).unwrap());
-            let terms = model.terms_under(&day, (Irradiation::ZERO, day_length_correction(half_day))).unwrap();
+            let terms =
+                model.terms_under(&day, &model.air, (Irradiation::ZERO, day_length_correction(half_day))).unwrap();
             let found = [terms.cloud_free_transmittance, terms.day_length_correction, terms.beta, terms.transmittance];
             assert!(found.iter().zip(expected).all(|(found, expected)| (found - expected).abs() < 6e-5), "{found:?}");
         }

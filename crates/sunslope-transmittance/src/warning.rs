@@ -1,6 +1,6 @@
 use sunslope_geometry::Setting;
 
-use crate::{Humidity, Model, Site, Suspicion, WeatherDay, WeatherSeries};
+use crate::{Humidity, Model, Site, Suspicion};
 
 /// Something that weakens a result without preventing it.
 #[derive(Debug, Clone, Copy, PartialEq, thiserror::Error)]
@@ -82,22 +82,4 @@ pub enum Warning {
     /// On days left out of the fit, a calibration's error is no smaller than the model's own.
     #[error("the calibration does no better than the model without it")]
     CalibrationNoBetter,
-}
-
-/// What a model wants and the series does not give.
-pub(crate) fn of_inputs(model: Model, humidity: Humidity, series: &WeatherSeries) -> impl Iterator<Item = Warning> {
-    let estimated = || series.days().iter().filter(|day| day.extremes().is_some());
-    let some = |count: usize| (count > 0).then_some(count);
-    let lacking = |lacks: &dyn Fn(&WeatherDay) -> bool| some(estimated().filter(|day| lacks(day)).count());
-    let days = estimated().count();
-    [
-        some(series.days().iter().filter(|day| day.is_reversed()).count())
-            .map(|count| Warning::Reversed { count, days: series.days().len() }),
-        lacking(&|day| model != Model::Hargreaves && day.precipitation().is_none())
-            .map(|count| Warning::NoPrecipitation { count, days, model }),
-        lacking(&|day| humidity != Humidity::Tmin && humidity.observed_kpa(day).is_none())
-            .map(|count| Warning::NoHumidity { count, days, humidity }),
-    ]
-    .into_iter()
-    .flatten()
 }

@@ -21,6 +21,7 @@ use std::path::{Path, PathBuf};
 use examples::{Examples, fit_networks, sound_days};
 use score::{diffuse_errors, rmse};
 use sites::{Record, Result, mean_of};
+use sunslope_hourly::unstable::Networks;
 use sunslope_hourly::{Reading, Split, Splitter};
 
 /// The sites, and what the networks learn from each.
@@ -35,10 +36,11 @@ fn load(folders: &[PathBuf]) -> Result<(Vec<Record>, Vec<Examples>)> {
     Ok((records, examples))
 }
 
-/// The splitter of one site, fitted to the others.
-fn left_out(records: &[Record], examples: &[Examples], site: usize) -> Splitter {
-    let others: Vec<_> = examples[..site].iter().chain(&examples[site + 1..]).collect();
-    Splitter::new(records[site].site).with_networks(Box::leak(Box::new(fit_networks(&others))))
+/// The networks of a fit to every site but those with these places in the list.
+fn fit_without(examples: &[Examples], is_left_out: impl Fn(usize) -> bool) -> &'static Networks {
+    let others: Vec<_> =
+        examples.iter().enumerate().filter(|(site, _)| !is_left_out(*site)).map(|pair| pair.1).collect();
+    Box::leak(Box::new(fit_networks(&others)))
 }
 
 fn report(record: &Record, splitter: Splitter) {
@@ -64,14 +66,14 @@ fn report(record: &Record, splitter: Splitter) {
 
 fn refit(output: &Path, folders: &[PathBuf]) -> Result<()> {
     let (records, examples) = load(folders)?;
-    std::fs::write(output, source::rust(&fit_networks(&examples.iter().collect::<Vec<_>>())))?;
+    std::fs::write(output, source::rust(fit_without(&examples, |_| false)))?;
     println!(
         "RMSE of diffuse radiation at each site left out of the fit: W/m² with the sun above 5°, and MJ/m² for days.\n"
     );
     println!("| site | hours | past only | one day at a time | by Erbs | 3 hours | by Erbs | days | by Erbs |");
     println!("|---|---|---|---|---|---|---|---|---|");
     for (site, record) in records.iter().enumerate() {
-        report(record, left_out(&records, &examples, site));
+        report(record, Splitter::new(record.site).with_networks(fit_without(&examples, |other| other == site)));
     }
     Ok(())
 }

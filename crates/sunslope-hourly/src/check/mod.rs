@@ -8,6 +8,9 @@ use crate::reading::usable;
 use crate::split::Cloudless;
 use crate::{RadiationSeries, Reading, Site, Warning};
 
+/// In W/m².
+const DARK: f64 = 0.5;
+
 /// A reading beside its cloudless sky.
 struct Checked<'a> {
     reading: &'a Reading,
@@ -21,6 +24,11 @@ impl Checked<'_> {
 
     fn global(&self) -> Option<f64> {
         usable(self.reading.global())
+    }
+
+    /// Whether even the heaviest overcast would not be dark.
+    fn is_broad_daylight(&self) -> bool {
+        self.sky.global() > 100.0
     }
 }
 
@@ -107,42 +115,40 @@ fn wrong_scale(steps: &[Checked<'_>], site: Site) -> Option<f64> {
 fn above_the_atmosphere(steps: &[Checked<'_>]) -> Option<Warning> {
     // A sound year has a few spikes.
     let (count, first) = often(steps, 0.002, |step| {
-        let (global, above) = (step.global()?, step.sky.extraterrestrial);
-        Some(match step.span().hours() {
-            // For minutes at a time, the edges of clouds focus the light.
-            ..0.5 => global > 1.5 * above + 100.0,
-            ..12.0 => global > 1.1 * above + 80.0,
-            hours => {
-                let sum = |watts| Irradiance::from_w_per_m2(watts).over_hours(hours);
-                sum(global).is_impossible_under(sum(above))
-            }
-        })
+        let [global, above] = [step.global()?, step.sky.extraterrestrial].map(Irradiance::from_w_per_m2);
+        Some(global.is_impossible_under(above, step.span().hours()))
     })?;
     Some(Warning::AboveTheAtmosphere { count, first })
 }
 
-/// The steps of the unbroken runs, of `hours` and `count` steps or more, in which each step goes with the next.
+/// The unbroken runs of four hours or more in which each step goes with the next.
 fn runs<'a>(
     steps: &'a [Checked<'a>],
-    (hours, count): (f64, usize),
     go_together: impl Fn(&Checked<'_>, &Checked<'_>) -> bool,
-) -> impl Iterator<Item = &'a Checked<'a>> {
+) -> impl Iterator<Item = &'a [Checked<'a>]> {
     let runs = steps.chunk_by(move |one, next| one.span().end() == next.span().start() && go_together(one, next));
-    runs.filter(move |run| run.len() >= count && run.len() as f64 * run[0].span().hours() >= hours).flatten()
+    runs.filter(|run| run.len() > 1 && hours_of(run) >= 4.0)
+}
+
+fn hours_of(run: &[Checked<'_>]) -> f64 {
+    run.iter().map(|step| step.span().hours()).sum()
 }
 
 fn stuck(steps: &[Checked<'_>]) -> Option<Warning> {
-    /// In W/m². Less may be a sensor's steady offset in the dark.
-    const LIT: f64 = 20.0;
-    let repeats = |one: &Checked<'_>, next: &Checked<'_>| one.global() > Some(LIT) && one.global() == next.global();
-    tally(runs(steps, (4.0, 5), repeats)).map(|(count, first)| Warning::Stuck { count, first })
+    // A sensor may hold a small offset all night, and under snow for a day or two.
+    let should_vary = |run: &&[Checked<'_>]| match run[0].global() {
+        Some(20.0..) => run.len() >= 5,
+        Some(DARK..) => hours_of(run) > 72.0 && run.iter().any(Checked::is_broad_daylight),
+        _ => false,
+    };
+    let repeating = runs(steps, |one, next| one.global() == next.global()).filter(should_vary);
+    tally(repeating.flatten()).map(|(count, first)| Warning::Stuck { count, first })
 }
 
 fn dead(steps: &[Checked<'_>]) -> Option<Warning> {
-    // The darkest overcast passes about a hundredth of a cloudless sky's light.
-    let is_dark = |step: &Checked<'_>| step.sky.global() > 100.0 && step.global().is_some_and(|global| global < 0.5);
-    tally(runs(steps, (4.0, 1), |one, next| is_dark(one) && is_dark(next)).filter(|step| is_dark(step)))
-        .map(|(count, first)| Warning::Dead { count, first })
+    let is_dark = |step: &Checked<'_>| step.is_broad_daylight() && step.global().is_some_and(|global| global < DARK);
+    let dark = runs(steps, |one, next| is_dark(one) && is_dark(next));
+    tally(dark.flatten()).map(|(count, first)| Warning::Dead { count, first })
 }
 
 fn diffuse_above_global(steps: &[Checked<'_>]) -> Option<Warning> {

@@ -28,22 +28,20 @@ impl Cloudless {
     pub(crate) fn new(site: Site, span: Span) -> Self {
         let (track, air) = (Track::new(site, span), ClearAir::above_lowland_of(TURBIDITY, site.elevation()));
         let sun = track.path.sun();
-        let [mut daylit, mut extraterrestrial, mut direct, mut diffuse, mut greatest_direct] = [0.0; 5];
+        let [mut daylit, mut extraterrestrial, mut direct, mut diffuse] = [0.0; 4];
         let (mut normal_beam, mut level_beam) = (0.0, 0.0);
         for sample in track.daylight(seconds_of(span)) {
             let (weight, now) = (sample.seconds / f64::from(span.seconds()), air.at(sun, sample.height()));
-            let above = weight * sun.irradiance().w_per_m2() * sample.height();
-            let transmittance = now.normal / sun.irradiance();
             daylit += weight;
-            extraterrestrial += above;
-            direct += above * transmittance;
+            extraterrestrial += weight * sun.irradiance().w_per_m2() * sample.height();
+            direct += weight * now.normal.w_per_m2() * sample.height();
             diffuse += weight * now.diffuse.w_per_m2();
-            greatest_direct += above * transmittance.powf(air.turbidity().recip());
             let beam = track.beam(&sample, Light::DEFAULT_BEAM_TRANSMITTIVITY);
             normal_beam += beam;
             level_beam += beam * sample.height();
         }
         let (day_length_hours, height) = (track.path.day_length_hours(), share(level_beam, normal_beam));
+        let greatest_direct = track.level_beam(span, Light::CLEAREST_TRANSMITTIVITY);
         Self { sun, day_length_hours, daylit, height, extraterrestrial, direct, diffuse, greatest_direct }
     }
 

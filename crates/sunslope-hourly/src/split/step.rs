@@ -119,7 +119,9 @@ impl Step {
             return self.seen_direct;
         }
         let uniform = self.at_sensor / (self.shade.sky + self.shade.reflected);
-        let usual = interpolate(&BEAM_BY_DIFFUSE, share(uniform, self.sky.diffuse));
+        // A low sun is behind a cloud more often.
+        let by_height = (0.65 + 0.9 * self.sky.height).min(1.1);
+        let usual = by_height * interpolate(&BEAM_BY_DIFFUSE, share(uniform, self.sky.diffuse));
         let beam = match self.scale() {
             Scale::Hours => before.with(after, time_of(self.span), usual, 0.4),
             Scale::Day => usual,

@@ -141,5 +141,6 @@ fn the_open_sky_is_recovered_from_behind_a_ridge() {
         }
         let (left, bias) = (f64::sqrt(recovered / as_measured), bias / total);
         println!("{}: {left:.2} of the shade's error is left, with a bias of {:+.1}%", record.id, 100.0 * bias);
+        assert!(left < 0.75 && bias.abs() < 0.06);
     }
 }

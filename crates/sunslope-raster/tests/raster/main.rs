@@ -6,6 +6,7 @@ mod dem;
 mod geotiff;
 mod ground;
 mod points;
+mod profile;
 mod real_data;
 #[path = "../../../sunslope-files/tests/support/scratch.rs"]
 mod scratch;

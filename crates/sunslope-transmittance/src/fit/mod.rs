@@ -47,7 +47,7 @@ impl Estimator {
         let fit = |cases: &[Case<'_>]| {
             let fitted = match self.model() {
                 Model::Best => fit_best(&self.best(site), cases),
-                Model::VpRad => fit_vp_rad(&self.vp_rad(site, series)?, cases),
+                Model::VpRad => fit_vp_rad(&self.clone().with_past_only(false).vp_rad(site, series)?, cases),
                 Model::BristowCampbell => fit_bristow_campbell(&self.bristow_campbell(site), cases)?,
                 model => return Err(Error::NotCalibratable { model }),
             };
@@ -110,7 +110,7 @@ fn fit_bristow_campbell(model: &BristowCampbell, cases: &[Case<'_>]) -> Result<F
     let values = minimize(&parameters, &|values| {
         named(values).map(|tried| residuals(&model.clone().with_coefficients(tried), cases)).unwrap_or_default()
     });
-    let &BristowCampbell { two_day_range, rain_correction, .. } = model;
+    let (two_day_range, rain_correction) = (model.takes_two_days(), model.rain_correction);
     Ok(Fitted::BristowCampbell { two_day_range, rain_correction, coefficients: named(&values)? })
 }
 

@@ -8,6 +8,7 @@ mod real_stations;
 mod series;
 #[path = "../../examples/refit_best/stations.rs"]
 mod stations;
+mod stepping;
 #[cfg(feature = "serde")]
 mod stored;
 mod support;

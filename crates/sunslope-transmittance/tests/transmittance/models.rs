@@ -171,6 +171,5 @@ fn models_are_chosen_by_name_and_refuse_the_settings_of_others() {
     assert!("angstrom".parse::<Model>().unwrap_err().to_string().contains("vp-rad, bristow-campbell"));
     assert!(matches!(Estimator::default().with_beta(1.0).check(), Err(Error::UnusedSetting { .. })));
     let vp_rad = Estimator::default().with_model(Model::VpRad);
-    assert!(matches!(vp_rad.clone().with_past_only(true).check(), Err(Error::UnusedSetting { .. })));
     assert!(matches!(vp_rad.with_beta(f64::NAN).check(), Err(Error::OutOfRange(_))));
 }

@@ -52,6 +52,21 @@ fn thornton_running_is_as_good_as_metsim() {
 
 #[test]
 #[ignore = "needs SUNSLOPE_DATA"]
+fn the_past_only_forms_lose_little() {
+    let stations = stations();
+    for &model in &Model::ALL[1..] {
+        let past_only = mean(&stations, |station| {
+            let estimator = Estimator::default().with_model(model).with_past_only(true);
+            estimator.run(station.site, &station.series).unwrap().statistics().unwrap().rmse.mj_per_m2()
+        });
+        let whole = mean(&stations, |station| rmse(model, station));
+        println!("| {model} | {whole:.2} | {past_only:.2} |");
+        assert!(past_only < 1.1 * whole);
+    }
+}
+
+#[test]
+#[ignore = "needs SUNSLOPE_DATA"]
 fn the_morning_warning_catches_most_late_series_and_few_others() {
     let stations = stations();
     for keep_radiation in [true, false] {
