@@ -47,11 +47,12 @@ pub(crate) fn check_outputs(matches: &ArgMatches) -> anyhow::Result<()> {
             matches.try_get_many::<PathBuf>(id).into_iter().flatten().flatten().map(move |path| (id, path))
         })
     };
-    for (flag, output) in paths().filter(|(id, _)| ["out", "plot"].contains(id)) {
+    for (flag, output) in paths().filter(|(id, _)| ["out", "plot", "sun_times"].contains(id)) {
         if paths().any(|(id, other)| id != flag && is_same_file(other, output)) {
             return Err(usage(format!(
-                "{}: is an input or another output of this run; choose another name for --{flag}",
-                output.display()
+                "{}: is an input or another output of this run; choose another name for --{}",
+                output.display(),
+                flag.replace('_', "-")
             )));
         }
     }

@@ -36,6 +36,8 @@ enum Command {
     Landscape(commands::landscape::Args),
     /// Daily radiation from a station's temperature and precipitation
     Daily(commands::daily::Args),
+    /// Hourly direct, diffuse and reflected light on one plane, from daily or sub-daily weather and with no DEM
+    Hourly(commands::hourly::Args),
     /// Fit a daily model to a station's measured radiation
     Calibrate(commands::calibrate::Args),
     /// Mean daily radiation of each month from clouds or climate, for a site or a grid (Harmon and Marks)
@@ -53,6 +55,7 @@ fn run(matches: &ArgMatches, report: &Report) -> anyhow::Result<()> {
         Command::Sky(args) => commands::sky::run(args, report),
         Command::Landscape(args) => commands::landscape::run(args, report),
         Command::Daily(args) => commands::daily::run(args, report),
+        Command::Hourly(args) => commands::hourly::run(args, report),
         Command::Calibrate(args) => commands::calibrate::run(args, report),
         Command::Monthly(args) => commands::monthly::run(args, report),
         Command::Slope(args) => commands::slope::run(args, report),

@@ -30,6 +30,16 @@ pub enum Unit {
 }
 
 impl Unit {
+    /// Every unit.
+    pub const ALL: &[Self] = &[
+        Self::WPerM2,
+        Self::MicromolPerM2PerS,
+        Self::MjPerM2,
+        Self::WhPerM2,
+        Self::KwhPerM2,
+        Self::Langley,
+        Self::MolPerM2,
+    ];
     /// The units of a sum over time, which can be parsed from their [`name`](Self::name)s.
     pub const SUMS: &[Self] = &[Self::MjPerM2, Self::WhPerM2, Self::KwhPerM2, Self::Langley, Self::MolPerM2];
 

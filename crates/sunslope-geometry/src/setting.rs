@@ -97,6 +97,7 @@ settings! {
     StationHeight = "station_height",
     StationId = "station_id",
     SunshineColumn = "sunshine_column",
+    Step = "step",
     TemperatureColumn = "temperature_column",
     TemperatureUnit = "temperature_unit",
     Terms = "terms",

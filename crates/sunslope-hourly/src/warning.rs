@@ -145,7 +145,7 @@ impl fmt::Display for ShiftCause {
             Self::LongitudeSign => {
                 write!(f, "check the sign of {longitude}, which is negative in the west, and {zone}")
             }
-            Self::Zone => write!(f, "check {zone}, {stamp} and {longitude}"),
+            Self::Zone => write!(f, "check {zone}, which is an hour more in summer time, and {stamp} and {longitude}"),
         }
     }
 }

@@ -7,7 +7,7 @@ use sunslope::geometry::Date;
 use sunslope::run::{self, Values};
 
 /// Python gets a dictionary of columns. Numbers are arrays with NaN for blanks, dates are arrays of days since 1970,
-/// and text is a list with `None` for blanks.
+/// times are arrays of seconds since then, and text is a list with `None` for blanks.
 pub(crate) struct Table(pub(crate) run::Table);
 
 impl<'py> IntoPyObject<'py> for Table {
@@ -23,6 +23,10 @@ impl<'py> IntoPyObject<'py> for Table {
                 Values::Dates(dates) => {
                     let days: Vec<_> = dates.iter().map(|date| f64::from(date.days_since(epoch()))).collect();
                     columns.set_item(column.name(), days.into_pyarray(py))
+                }
+                Values::Times(times) => {
+                    let seconds = times.iter().map(|time| time.map_or(f64::NAN, |time| time.unix_seconds() as f64));
+                    columns.set_item(column.name(), seconds.collect::<Vec<_>>().into_pyarray(py))
                 }
                 Values::Text(texts) => {
                     let cells: Vec<_> = texts.iter().map(|text| Some(text).filter(|text| !text.is_empty())).collect();

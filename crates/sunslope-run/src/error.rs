@@ -111,6 +111,7 @@ macro_rules! input_errors {
 
 input_errors!(
     sunslope_geometry::Error,
+    sunslope_hourly::Error,
     sunslope_landscape::Error,
     sunslope_monthly::Error,
     sunslope_raster::crs::Error,

@@ -3,6 +3,7 @@
 mod canopy;
 mod daily;
 mod error;
+mod hourly_job;
 mod lighting;
 mod maps;
 mod monitor;
@@ -22,14 +23,15 @@ mod warning;
 
 pub use sunslope_files::output::{self, Existing};
 pub use {
-    ndarray, sunslope_geometry as geometry, sunslope_landscape as landscape, sunslope_monthly as monthly,
-    sunslope_raster as raster, sunslope_slope_factor as slope_factor, sunslope_transmittance as transmittance,
-    sunslope_viewshed as viewshed, sunslope_weather as weather,
+    ndarray, sunslope_geometry as geometry, sunslope_hourly as hourly, sunslope_landscape as landscape,
+    sunslope_monthly as monthly, sunslope_raster as raster, sunslope_slope_factor as slope_factor,
+    sunslope_transmittance as transmittance, sunslope_viewshed as viewshed, sunslope_weather as weather,
 };
 
 pub use canopy::{Canopy, read_sky_image};
 pub use daily::{CalibrationResult, DailyJob, DailyResult};
 pub use error::{Error, ErrorKind};
+pub use hourly_job::{HourlyJob, HourlyResult, Skyline, sun_times};
 pub use lighting::{DayCounts, Lighting, atmospheres};
 pub use maps::{HorizonJob, MapJob, MapSummary, Output, RasterFormat, RasterOptions};
 pub use monitor::Monitor;

@@ -1,4 +1,4 @@
-use sunslope_geometry::{Date, Irradiation, Unit};
+use sunslope_geometry::{Date, Irradiation, Unit, UtcTime};
 
 use crate::error::Error;
 
@@ -25,6 +25,8 @@ pub enum Values {
     Numbers(Vec<f64>),
     /// Dates.
     Dates(Vec<Date>),
+    /// Moments, with `None` for a blank.
+    Times(Vec<Option<UtcTime>>),
     /// Text, which is empty for a blank.
     Text(Vec<String>),
 }
@@ -52,6 +54,7 @@ impl Table {
         self.columns.first().map_or(0, |column| match &column.values {
             Values::Numbers(cells) => cells.len(),
             Values::Dates(cells) => cells.len(),
+            Values::Times(cells) => cells.len(),
             Values::Text(cells) => cells.len(),
         })
     }
@@ -88,6 +91,10 @@ impl Table {
 
     pub(crate) fn add_dates(&mut self, name: &str, dates: impl IntoIterator<Item = Date>) {
         self.add(name, Values::Dates(dates.into_iter().collect()), 0);
+    }
+
+    pub(crate) fn add_times(&mut self, name: &str, times: impl IntoIterator<Item = Option<UtcTime>>) {
+        self.add(name, Values::Times(times.into_iter().collect()), 0);
     }
 
     pub(crate) fn add_text(&mut self, name: &str, cells: impl IntoIterator<Item = impl Into<String>>) {

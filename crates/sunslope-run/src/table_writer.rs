@@ -61,7 +61,10 @@ impl TableWriter {
     }
 
     /// Flushes it, and gives its file, if it has one, to be committed.
-    pub(crate) fn into_file(self) -> Result<Option<PendingFile>, Error> {
+    ///
+    /// # Errors
+    /// If it cannot be written.
+    pub fn into_file(self) -> Result<Option<PendingFile>, Error> {
         let flushed = self.writer.into_inner();
         Ok(match flushed.map_err(|refusal| sunslope_files::Error::writing(&self.name, refusal.error()))? {
             Destination::File(file) => Some(file),
@@ -75,6 +78,7 @@ fn cell(column: &Column, row: usize) -> String {
         Values::Numbers(numbers) if numbers[row].is_finite() => format!("{:.*}", column.decimals, numbers[row]),
         Values::Numbers(_) => String::new(),
         Values::Dates(dates) => dates[row].to_string(),
+        Values::Times(times) => times[row].map(|time| time.to_string()).unwrap_or_default(),
         Values::Text(texts) => csv_safe(&texts[row]).into_owned(),
     }
 }

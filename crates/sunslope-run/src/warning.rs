@@ -1,7 +1,7 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use sunslope_geometry::{Date, Latitude, Setting, Unit};
+use sunslope_geometry::{Date, Latitude, Longitude, Setting, Unit, UtcTime};
 use sunslope_landscape::Step;
 use sunslope_transmittance::Site;
 use sunslope_viewshed::Preset;
@@ -52,6 +52,9 @@ pub enum WarningKind {
     /// From a daily model.
     #[error("{0}")]
     Daily(sunslope_transmittance::Warning),
+    /// About a sub-daily record.
+    #[error("{0}")]
+    Hourly(sunslope_hourly::Warning),
     /// From the monthly model.
     #[error("{0}")]
     Monthly(sunslope_monthly::Warning),
@@ -81,6 +84,17 @@ pub enum WarningKind {
     #[error("{}", describe_gaps(dates, *step, *max_missing))]
     #[non_exhaustive]
     Gaps { dates: Vec<Date>, step: Step, max_missing: f64 },
+    /// Some rows of a site's table have no light.
+    #[error(
+        "{count} rows, the first at {first}, lack weather and are left blank{}",
+        if *may_be_partial { format!("; {} lets a row do with part of its steps", Setting::MaxMissing) } else { String::new() }
+    )]
+    #[non_exhaustive]
+    BlankSteps { count: usize, first: UtcTime, may_be_partial: bool },
+    /// A horizon file states a place that is not the site's.
+    #[error("is the horizon of another site, at latitude {}° and longitude {}°", latitude.degrees(), longitude.degrees())]
+    #[non_exhaustive]
+    HorizonElsewhere { latitude: Latitude, longitude: Longitude },
 
     /// Saved horizons decide the preset, and it is not the default one.
     #[error("was traced with {} {}, so this run uses it too", Setting::Preset, preset.name())]
@@ -152,6 +166,7 @@ from_libraries!(
     WeatherFile(sunslope_weather::Warning),
     Engine(sunslope_viewshed::Warning),
     Daily(sunslope_transmittance::Warning),
+    Hourly(sunslope_hourly::Warning),
     Monthly(sunslope_monthly::Warning)
 );
 

@@ -13,6 +13,7 @@ page!(landscape, "docs/landscape.md");
 page!(point_files, "docs/point-files.md");
 page!(rasters, "docs/rasters.md");
 page!(daily, "docs/daily.md");
+page!(hourly, "docs/hourly.md");
 page!(best_model, "docs/best-model.md");
 page!(weather_files, "docs/weather-files.md");
 page!(monthly, "docs/monthly.md");

@@ -6,6 +6,8 @@ pub use sunslope_geometry as geometry;
 pub use ndarray;
 #[cfg(feature = "files")]
 pub use sunslope_files as files;
+#[cfg(feature = "hourly")]
+pub use sunslope_hourly as hourly;
 #[cfg(feature = "io")]
 pub use sunslope_io as io;
 #[cfg(feature = "landscape")]

@@ -36,7 +36,7 @@ pub(crate) struct ModelArgs {
     /// A file from `sunslope calibrate`, which also chooses the model
     #[arg(long, value_name = "FILE")]
     calibration: Option<PathBuf>,
-    /// best: use no later days, as a model that steps forward must
+    /// Use no later days or hours, as a model that steps forward must
     #[arg(long, aliases = ["causal", "no-future"])]
     past_only: bool,
     /// vp-rad, thornton-running: where humidity comes from [default: tmin]

@@ -1,4 +1,4 @@
-//! The flags that `monthly` and `slope` share.
+//! The flags that `hourly`, `monthly` and `slope` share.
 
 use anyhow::Result;
 use sunslope::geometry::{Azimuth, Slope, Surface};

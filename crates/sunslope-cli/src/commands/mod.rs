@@ -4,6 +4,7 @@ pub(crate) mod area;
 pub(crate) mod calibrate;
 pub(crate) mod daily;
 pub(crate) mod horizon;
+pub(crate) mod hourly;
 pub(crate) mod landscape;
 pub(crate) mod monthly;
 pub(crate) mod points;

@@ -3,6 +3,7 @@
 mod area;
 mod daily;
 mod horizon;
+mod hourly;
 mod landscape;
 mod layers;
 mod monthly;

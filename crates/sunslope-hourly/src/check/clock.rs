@@ -77,7 +77,8 @@ fn cause_of(late_hours: f64, step_seconds: u32, site: Site) -> ShiftCause {
     match steps {
         1.0 => ShiftCause::EndStamps,
         0.5 => ShiftCause::MiddleStamps,
-        _ if from_mirrored.abs() < 0.5 => ShiftCause::LongitudeSign,
+        // Near Greenwich a wrong zone fits as well, and is far more common.
+        _ if from_mirrored.abs() < 0.5 && late_hours.abs() > 2.0 => ShiftCause::LongitudeSign,
         _ => ShiftCause::Zone,
     }
 }
