@@ -60,14 +60,22 @@ impl Grid {
     /// Open level ground at a cell, or at the grid's centre.
     fn open_viewshed(&self, cell: Option<(usize, usize)>, metres: f64, keywords: Keywords<'_>) -> Result<Viewshed> {
         let frame = cell.and_then(|(row, column)| self.georeference.frame(row as f64, column as f64));
+        let frame = frame.unwrap_or(self.georeference.centre());
+        let longitude = keywords.quantity("longitude", Longitude::from_degrees)?;
         let elevation =
             keywords.quantity("open_station", Elevation::from_metres)?.map_or(Elevation::from_metres(metres), Ok)?;
         Ok(Viewshed(open_viewshed(
-            frame.unwrap_or(self.georeference.centre()),
+            longitude.map_or(frame, |longitude| frame.with_longitude(longitude)),
             elevation,
             keywords.preset()?,
             keywords.directions()?,
         )?))
+    }
+
+    /// The latitude and any longitude of its middle.
+    fn centre(&self) -> (f64, Option<f64>) {
+        let centre = self.cells.centre().unwrap_or(self.georeference.centre());
+        (centre.latitude().degrees(), centre.longitude().map(Longitude::degrees))
     }
 
     fn with_halo(&self, core: Bounds) -> Result<Bounds> {

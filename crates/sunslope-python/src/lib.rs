@@ -9,6 +9,7 @@ mod keywords;
 mod light;
 mod monthly;
 mod slope;
+mod stepper;
 mod table;
 mod terrain;
 mod watch;
@@ -24,6 +25,7 @@ mod _native {
         light::{Light, read_sky_image},
         monthly::{monthly_maps, monthly_site},
         slope::slope,
+        stepper::Stepper,
         terrain::{Terrain, check_terrain, settle_outputs},
         weather::read_weather,
     };

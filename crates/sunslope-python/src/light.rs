@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use numpy::{IntoPyArray, PyArray2, PyReadonlyArray2};
 use pyo3::prelude::*;
 use sunslope::geometry::{Date, UtcOffset};
-use sunslope::landscape::Step;
-use sunslope::run::{Lighting, StationLight, atmospheres};
-use sunslope::viewshed::{DiffuseModel, Period, Sky, SkyImage, Skymap, limits};
+use sunslope::landscape::{DiffuseSky, Step};
+use sunslope::run::{AtmosphereModel, Lighting, SkySettings, StationLight};
+use sunslope::viewshed::{Interval, Period, SkyImage, limits};
 
 use crate::daily::estimator;
 use crate::error::{Result, invalid};
@@ -24,7 +24,7 @@ impl Light {
     #[staticmethod]
     fn of_sky(py: Python<'_>, keywords: Keywords<'_>) -> Result<Warned<Self>> {
         let (period, sky, unit) = (period(&keywords)?, sky(&keywords)?, keywords.unit()?);
-        py.detach(|| briefly(|monitor| Ok(Self(Lighting::of_sky(&period, &sky, monitor)?.in_unit(unit, monitor)))))
+        py.detach(|| briefly(|monitor| Ok(Self(sky.lighting(&period, monitor)?.in_unit(unit, monitor)))))
     }
 
     /// `stated` holds any `latitude` and `elevation` that the weather gives for itself.
@@ -36,17 +36,7 @@ impl Light {
         viewshed: &Viewshed,
         keywords: Keywords<'_>,
     ) -> Result<Warned<Self>> {
-        let steps = [("day", Step::Day), ("month", Step::Month), ("year", Step::Year)];
-        let dates =
-            keywords.ends("dates", date, "a first and a last date, such as (\"2020-04-01\", \"2020-09-30\")")?;
-        let station = StationLight::default()
-            .with_estimator(estimator(&keywords)?)
-            .with_sky(diffuse_model(&keywords)?)
-            .with_beam_transmittivity(keywords.number("beam_transmittivity")?)
-            .with_step(keywords.choice("by", &steps)?.unwrap_or_default())
-            .with_dates(dates.map(|[first, last]| first..=last))
-            .with_max_missing(keywords.number("max_missing")?.unwrap_or(0.0))
-            .with_par(keywords.flag("par")?);
+        let station = station_light(&keywords)?;
         let (weather, unit) =
             (weather(&days)?.with_latitude(stated.latitude()?).with_elevation(stated.elevation()?), keywords.unit()?);
         py.detach(|| {
@@ -67,6 +57,12 @@ impl Light {
     #[getter]
     fn is_instant(&self) -> bool {
         self.0.is_instant()
+    }
+
+    /// When each interval starts, in seconds since 1970, if they are hours.
+    fn hour_starts(&self) -> Option<Vec<i64>> {
+        let start = |interval: &Interval| interval.times().filter(|_| interval.hours() != [0.0, 24.0]);
+        self.0.insolation().intervals().iter().map(|interval| Some(start(interval)?.start.unix_seconds())).collect()
     }
 
     /// Each one's label, first and last date, and hours.
@@ -131,21 +127,29 @@ fn period(keywords: &Keywords<'_>) -> Result<Period> {
     Ok(if keywords.flag("each_interval")? { period.each_interval() } else { period })
 }
 
-fn diffuse_model(keywords: &Keywords<'_>) -> Result<Option<DiffuseModel>> {
-    let models = [("uniform", DiffuseModel::Uniform), ("overcast", DiffuseModel::Overcast)];
-    keywords.choice("sky", &models)
+pub(crate) fn station_light(keywords: &Keywords<'_>) -> Result<StationLight> {
+    let dates = keywords.ends("dates", date, "a first and a last date, such as (\"2020-04-01\", \"2020-09-30\")")?;
+    Ok(StationLight::default()
+        .with_estimator(estimator(keywords)?)
+        .with_sky(keywords.one_of("sky", DiffuseSky::ALL, DiffuseSky::name)?)
+        .with_beam_transmittivity(keywords.number("beam_transmittivity")?)
+        .with_day_clock(keywords.quantity("utc_offset", UtcOffset::from_hours)?)
+        .with_step(keywords.one_of("by", Step::ALL, Step::name)?.unwrap_or_default())
+        .with_dates(dates.map(|[first, last]| first..=last))
+        .with_max_missing(keywords.number("max_missing")?.unwrap_or(0.0))
+        .with_par(keywords.flag("par")?))
 }
 
-fn sky(keywords: &Keywords<'_>) -> Result<Sky> {
+fn sky(keywords: &Keywords<'_>) -> Result<SkySettings> {
     let values = |name| keywords.numbers(name).map(Option::unwrap_or_default);
-    let months = atmospheres(&values("transmittivity")?, &values("diffuse_proportion")?)?;
-    let divisions = Skymap::default().divisions();
-    let rings = keywords.count("zenith_divisions", limits::SKY_DIVISIONS)?.unwrap_or(divisions[0]);
-    let wedges = keywords.count("azimuth_divisions", limits::SKY_DIVISIONS)?.unwrap_or(divisions[1]);
-    let sky =
-        Sky::by_month(months).with_skymap(Skymap::new(diffuse_model(keywords)?.unwrap_or_default(), rings, wedges)?);
-    Ok(match keywords.get::<PyReadonlyArray2<'_, f32>>("cloud_map", "a path or a square array")? {
-        Some(brightness) => sky.with_clouds(SkyImage::new(brightness.as_array())?),
-        None => sky,
-    })
+    let clouds = keywords.get::<PyReadonlyArray2<'_, f32>>("cloud_map", "a path or a square array")?;
+    Ok(SkySettings::default()
+        .with_atmosphere(keywords.one_of("atmosphere", AtmosphereModel::ALL, AtmosphereModel::name)?)
+        .with_turbidity(keywords.number("turbidity")?)
+        .with_transmittivity(values("transmittivity")?)
+        .with_diffuse_proportion(values("diffuse_proportion")?)
+        .with_sky(keywords.one_of("sky", DiffuseSky::ALL, DiffuseSky::name)?)
+        .with_zenith_divisions(keywords.count("zenith_divisions", limits::SKY_DIVISIONS)?)
+        .with_azimuth_divisions(keywords.count("azimuth_divisions", limits::SKY_DIVISIONS)?)
+        .with_clouds(clouds.map(|brightness| SkyImage::new(brightness.as_array())).transpose()?))
 }

@@ -18,7 +18,7 @@ use crate::table::Table;
 use crate::watch::{Warned, interruptible};
 
 #[pyclass(frozen, module = "sunslope._native")]
-pub(crate) struct Terrain(viewshed::Terrain);
+pub(crate) struct Terrain(pub(crate) viewshed::Terrain);
 
 fn orientation(keywords: &Keywords<'_>) -> Result<Orientation> {
     keywords.at_most_one(&["orientation", "slope"])?;
@@ -128,12 +128,18 @@ impl Terrain {
             Ok((*cell, own.quantity("height", Length::from_metres)?.unwrap_or(Length::ZERO), own.surface()?))
         };
         let points = points.iter().map(point).collect::<Result<Vec<_>>>()?;
+        let sun_times = keywords.flag("sun_times")?;
         interruptible(py, keywords.threads()?, |monitor| {
             let view = |(cell, height, surface)| {
                 monitor.progress(0.0).continue_value().ok_or(viewshed::Error::Cancelled)?;
                 Ok(PointView::on(&self.0, cell, height)?.with_surface(surface))
             };
-            Ok(Table(light.0.at_points(&points.into_par_iter().map(view).collect::<Result<Vec<_>>>()?, monitor)?))
+            let views = points.into_par_iter().map(view).collect::<Result<Vec<_>>>()?;
+            let mut table = light.0.at_points(&views, monitor)?;
+            if sun_times {
+                table.add_table(light.0.sun_times(&views)?);
+            }
+            Ok(Table(table))
         })
     }
 

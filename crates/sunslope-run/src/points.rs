@@ -26,12 +26,13 @@ pub struct PointJob {
     file: PathBuf,
     height: Length,
     canopy: Option<Canopy>,
+    sun_times: bool,
 }
 
 impl PointJob {
     /// A job for the points in this file, which [`points::read`] must be able to read.
     pub fn new(file: impl Into<PathBuf>) -> Self {
-        Self { file: file.into(), height: Length::ZERO, canopy: None }
+        Self { file: file.into(), height: Length::ZERO, canopy: None, sun_times: false }
     }
 
     setters! {
@@ -39,6 +40,8 @@ impl PointJob {
         with_height(height: Length);
         /// With the paper's overlay of rasters, and any canopy in it, in place of the horizon angles themselves.
         with_canopy(canopy?: Canopy);
+        /// Whether the table ends in the columns of [`Lighting::sun_times`].
+        with_sun_times(sun_times: bool);
     }
 
     /// Computes the points, some thousands at a time. A point on a void or outside the mask gets no values.
@@ -78,7 +81,11 @@ impl PointJob {
                 for (first, views) in (start..).step_by(at_once).zip(views.chunks(at_once)) {
                     let advance =
                         |share: f64| monitor.advance((first as f64 + share * views.len() as f64) / count as f64);
-                    let results = lighting.point_rows(views, self.canopy.as_ref(), advance).in_file(terrain.path())?;
+                    let mut results =
+                        lighting.point_rows(views, self.canopy.as_ref(), advance).in_file(terrain.path())?;
+                    if self.sun_times {
+                        results.add_table(lighting.sun_times(views)?);
+                    }
                     table.append(&after_own_columns(&file, &file.points[first..][..views.len()], bands, results))?;
                 }
             }

@@ -1,17 +1,18 @@
 use std::ops::RangeInclusive;
 
-use sunslope_geometry::{Angle, Date, Elevation, GroundFrame, Length, Setting};
-use sunslope_landscape::{Station, Step};
+use sunslope_geometry::{Angle, Date, Elevation, GroundFrame, Length, Longitude, Setting, UtcOffset};
+use sunslope_landscape::{DiffuseSky, Record, Station, Step};
 use sunslope_raster::points::Location;
-use sunslope_transmittance::{Estimator, Site};
-use sunslope_viewshed::{DiffuseModel, Preset, Viewshed, limits};
+use sunslope_transmittance::Estimator;
+use sunslope_viewshed::{Preset, Viewshed, limits};
 
 use crate::error::{Error, InFile};
 use crate::lighting::{DayCounts, Lighting, Origin};
 use crate::monitor::Monitor;
-use crate::provenance::{file_name, variant_name};
+use crate::provenance::file_name;
 use crate::setters::setters;
 use crate::station_weather::Weather;
+use crate::sun_times::clock_name;
 use crate::terrain::TerrainSource;
 use crate::warning::WarningKind;
 
@@ -25,13 +26,15 @@ pub enum StationPlace {
     InTheOpen(Elevation),
 }
 
-/// Turns a station's weather into light for the terrain around it, in MJ/m².
+/// Turns a station's weather into light for the terrain around it, in MJ/m² or, by hour, in W/m².
 ///
-/// Measured radiation is used where there is some, and a daily model's estimate elsewhere.
+/// Measured radiation is used where there is some, and a daily model's estimate elsewhere. Weather that has
+/// radiation at steps shorter than a day is taken step by step.
 #[derive(Debug, Clone, Default)]
 pub struct StationLight {
     estimator: Estimator,
-    sky: Option<DiffuseModel>,
+    sky: Option<DiffuseSky>,
+    day_clock: Option<UtcOffset>,
     beam_transmittivity: Option<f64>,
     step: Step,
     dates: Option<RangeInclusive<Date>>,
@@ -43,15 +46,17 @@ impl StationLight {
     setters! {
         /// With the daily model that estimates what was not measured.
         with_estimator(estimator: Estimator);
-        /// With the way in which diffuse light is spread over the sky.
-        with_sky(sky?: DiffuseModel);
+        /// See [`Station::with_sky`].
+        with_sky(sky?: DiffuseSky);
+        /// With the clock at whose midnight days begin, in place of the weather's own.
+        with_day_clock(day_clock?: UtcOffset);
         /// See [`Station::with_beam_transmittivity`].
         with_beam_transmittivity(beam_transmittivity?: f64);
-        /// With an interval for each month or year, in place of each day.
+        /// With an interval for each hour, month or year, in place of each day.
         with_step(step: Step);
         /// With only these dates.
         with_dates(dates?: RangeInclusive<Date>);
-        /// With the share of its days, up to 0.9, that a month or a year may lack. The sum of the rest is scaled up.
+        /// See [`Record::with_max_missing_share`].
         with_max_missing(max_missing: f64);
         /// Whether the light is photosynthetically active radiation, which is half of shortwave.
         with_par(par: bool);
@@ -73,7 +78,7 @@ impl StationLight {
                 (terrain.viewshed_of(Setting::Station, location, height, monitor)?, location.to_string())
             }
             StationPlace::InTheOpen(elevation) => {
-                let (search, centre) = (terrain.search, terrain.dem().georeference().centre());
+                let (search, centre) = (terrain.search, terrain.centre());
                 (open_viewshed(centre, elevation, search.preset, search.directions)?, "in the open".to_owned())
             }
         };
@@ -87,19 +92,63 @@ impl StationLight {
     /// # Errors
     /// If a setting is out of range, the station sees almost no sky, or the weather gives no radiation on the dates.
     pub fn under(&self, viewshed: Viewshed, weather: &Weather, monitor: &Monitor<'_>) -> Result<Lighting, Error> {
-        let (sky, file) = (self.sky.unwrap_or_default(), weather.file());
-        let beam_transmittivity = self.beam_transmittivity.unwrap_or(Station::DEFAULT_BEAM_TRANSMITTIVITY);
-        let station =
-            Station::new(viewshed).map_err(|cause| Error::of_input(format!("{}: {cause}", Setting::Station)))?;
-        let station =
-            station.with_diffuse_model(sky).with_beam_transmittivity(beam_transmittivity).map_err(Error::of_setting)?;
-        if states_another_place(weather, station.site()) {
+        let (longitude, file) = (viewshed.longitude(), weather.file());
+        let station = self.station(viewshed)?.with_day_clock(self.day_clock.or(weather.day_clock()));
+        if states_another_place(weather, &station, longitude) {
             monitor.warn(file, WarningKind::StationElsewhere { site: station.site() });
         }
+        if longitude.is_none() && (self.step == Step::Hour || weather.steps()?.is_some()) {
+            let problem = "hours of weather need the terrain's longitude";
+            return Err(Error::of_setting(format!("{problem}; give {}", Setting::Longitude)));
+        }
 
-        let estimates = weather.estimate(&self.estimator, station.site(), monitor)?;
-        let mut record =
-            station.record_of(estimates.days().iter().map(|day| (day.date, day.filled()))).in_file(file)?;
+        let record = self.record(&station, weather, monitor)?;
+        let is_measured = |date| record.is_sub_daily() || weather.is_measured(date);
+        let measured = record.days().iter().filter(|day| is_measured(day.date)).count();
+        let days = DayCounts { measured, estimated: record.days().len() - measured };
+        let source = match weather.steps()? {
+            Some(steps) => ("step_s", steps.step_seconds().to_string()),
+            None => ("model", self.estimator.model().to_string()),
+        };
+        let (spread, clock) = (record.sky(self.step), longitude.map(|_| station.day_clock()));
+        let parameters = vec![
+            ("weather", file_name(file)),
+            source,
+            ("station_elevation_m", format!("{:.1}", station.site().elevation().metres())),
+            ("sky", spread.to_string()),
+            ("day_clock", clock_name(clock)),
+            ("beam_transmittivity", self.beam_transmittivity().to_string()),
+            ("max_missing", self.max_missing.to_string()),
+        ];
+        let (insolation, origin) =
+            (record.insolation(self.step).in_file(file)?, Origin::Weather { days, par: self.par });
+        Ok(Lighting { insolation, origin, spread, clock, parameters })
+    }
+
+    /// The station that has this viewshed, under these settings.
+    ///
+    /// # Errors
+    /// If a setting is out of range, or the station sees almost no sky.
+    pub fn station(&self, viewshed: Viewshed) -> Result<Station, Error> {
+        let station =
+            Station::new(viewshed).map_err(|cause| Error::of_input(format!("{}: {cause}", Setting::Station)))?;
+        let station = station.with_sky(self.sky).with_day_clock(self.day_clock);
+        station.with_beam_transmittivity(self.beam_transmittivity()).map_err(Error::of_setting)
+    }
+
+    fn beam_transmittivity(&self) -> f64 {
+        self.beam_transmittivity.unwrap_or(Station::DEFAULT_BEAM_TRANSMITTIVITY)
+    }
+
+    fn record(&self, station: &Station, weather: &Weather, monitor: &Monitor<'_>) -> Result<Record, Error> {
+        let file = weather.file();
+        let mut record = match weather.steps()? {
+            Some(steps) => station.record_of_series(steps).inspect(|record| monitor.warn_all(file, record.warnings())),
+            // The daily model tells of impossible days itself.
+            None => station
+                .record_of_estimates(weather.series(), &weather.estimate(&self.estimator, station.site(), monitor)?),
+        }
+        .in_file(file)?;
         if let Some((first, last)) = self.dates.clone().map(RangeInclusive::into_inner) {
             let between = record.between(first, last);
             let outside =
@@ -107,26 +156,12 @@ impl StationLight {
             record = between.map_err(outside).in_file(file)?;
         }
         let record = record.with_par(self.par).with_max_missing_share(self.max_missing).map_err(Error::of_setting)?;
-        let dates: Vec<_> = record.gaps().collect();
-        if !dates.is_empty() {
-            monitor.warn(file, WarningKind::Gaps { dates, step: self.step, max_missing: self.max_missing });
+        match record.gaps().collect::<Vec<_>>() {
+            dates if dates.is_empty() => {}
+            dates if record.is_sub_daily() => monitor.warn(file, WarningKind::GapsInDaylight { dates }),
+            dates => monitor.warn(file, WarningKind::Gaps { dates, step: self.step, max_missing: self.max_missing }),
         }
-
-        let measured = record.days().iter().filter(|day| weather.is_measured(day.date)).count();
-        let days = DayCounts { measured, estimated: record.days().len() - measured };
-        let parameters = vec![
-            ("weather", file_name(file)),
-            ("model", self.estimator.model().to_string()),
-            ("station_elevation_m", format!("{:.1}", station.site().elevation().metres())),
-            ("sky", variant_name(sky)),
-            ("beam_transmittivity", beam_transmittivity.to_string()),
-            ("max_missing", self.max_missing.to_string()),
-        ];
-        Ok(Lighting {
-            insolation: record.insolation(self.step)?,
-            origin: Origin::Weather { days, par: self.par },
-            parameters,
-        })
+        Ok(record)
     }
 }
 
@@ -145,7 +180,12 @@ pub fn open_viewshed(
     Ok(place.longitude().into_iter().fold(open, Viewshed::with_longitude))
 }
 
-fn states_another_place(weather: &Weather, site: Site) -> bool {
+fn states_another_place(weather: &Weather, station: &Station, longitude: Option<Longitude>) -> bool {
+    let (site, longitudes) = (station.site(), weather.longitude().zip(longitude));
+    let apart = |(stated, own): (Longitude, Longitude)| {
+        ((stated.degrees() - own.degrees() + 180.0).rem_euclid(360.0) - 180.0).abs()
+    };
     weather.latitude().is_some_and(|stated| (stated.degrees() - site.latitude().degrees()).abs() > 1.0)
         || weather.elevation().is_some_and(|stated| (stated.metres() - site.elevation().metres()).abs() > 300.0)
+        || longitudes.is_some_and(|both| apart(both) > 1.0)
 }

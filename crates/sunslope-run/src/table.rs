@@ -101,7 +101,8 @@ impl Table {
         self.add(name, Values::Text(cells.into_iter().map(Into::into).collect()), 0);
     }
 
-    pub(crate) fn add_table(&mut self, other: Self) {
+    /// Appends the columns of another table with the same rows.
+    pub fn add_table(&mut self, other: Self) {
         self.columns.extend(other.columns);
     }
 

@@ -55,6 +55,9 @@ pub enum WarningKind {
     /// About a sub-daily record.
     #[error("{0}")]
     Hourly(sunslope_hourly::Warning),
+    /// About the light of a station.
+    #[error("{0}")]
+    Landscape(sunslope_landscape::Warning),
     /// From the monthly model.
     #[error("{0}")]
     Monthly(sunslope_monthly::Warning),
@@ -95,6 +98,16 @@ pub enum WarningKind {
     #[error("is the horizon of another site, at latitude {}° and longitude {}°", latitude.degrees(), longitude.degrees())]
     #[non_exhaustive]
     HorizonElsewhere { latitude: Latitude, longitude: Longitude },
+
+    /// Some days of a sub-daily record lack radiation for a part of their daylight.
+    #[error(
+        "{} radiation is missing in daylight ({}); an interval with such a gap is no data, unless {} allows it",
+        if dates.len() == 1 { "on 1 day".to_owned() } else { format!("on {} days", dates.len()) },
+        list_dates(dates),
+        Setting::MaxMissing
+    )]
+    #[non_exhaustive]
+    GapsInDaylight { dates: Vec<Date> },
 
     /// Saved horizons decide the preset, and it is not the default one.
     #[error("was traced with {} {}, so this run uses it too", Setting::Preset, preset.name())]
@@ -167,6 +180,7 @@ from_libraries!(
     Engine(sunslope_viewshed::Warning),
     Daily(sunslope_transmittance::Warning),
     Hourly(sunslope_hourly::Warning),
+    Landscape(sunslope_landscape::Warning),
     Monthly(sunslope_monthly::Warning)
 );
 
@@ -174,16 +188,19 @@ fn and_more(others: usize) -> String {
     if others == 0 { String::new() } else { format!(", like {others} more") }
 }
 
-fn describe_gaps(dates: &[Date], step: Step, max_missing: f64) -> String {
+fn list_dates(dates: &[Date]) -> String {
     const LISTED: usize = 8;
     let listed: Vec<_> = dates.iter().take(LISTED).map(Date::to_string).collect();
-    let more = if dates.len() > LISTED { ", ..." } else { "" };
+    listed.join(", ") + if dates.len() > LISTED { ", ..." } else { "" }
+}
+
+fn describe_gaps(dates: &[Date], step: Step, max_missing: f64) -> String {
     let (interval, allowance) = (if step == Step::Year { "year" } else { "month" }, Setting::MaxMissing);
     let effect = match (step, max_missing) {
-        (Step::Day, _) => "they are no data".to_owned(),
+        (Step::Day | Step::Hour, _) => "they are no data".to_owned(),
         (_, 0.0) => format!("each {interval} with one is no data, unless {allowance} allows it"),
         _ => format!("a {interval} is scaled up from its other days, or is no data if it lacks more than {allowance}"),
     };
     let days = if dates.len() == 1 { "day has" } else { "days have" };
-    format!("{} {days} no weather ({}{more}); {effect}", dates.len(), listed.join(", "))
+    format!("{} {days} no weather ({}); {effect}", dates.len(), list_dates(dates))
 }

@@ -18,8 +18,7 @@ impl Conventions {
     /// The grid as the preset sees it, and its conventions.
     pub(crate) fn settle(grid: Grid, preset: Preset, directions: usize) -> Result<(Grid, Self), Error> {
         let (rows, columns) = grid.shape();
-        let centre = grid.frame_in(&grid.region(), 0.5, 0.5);
-        let centre = centre.ok_or(Error::OffTheEarth { row: rows / 2, column: columns / 2 })?;
+        let centre = grid.centre().ok_or(Error::OffTheEarth { row: rows / 2, column: columns / 2 })?;
         let grid = match preset {
             Preset::Physical => grid,
             Preset::Classic => Grid::new(grid.shape(), centre.turned_to_map_north())?,

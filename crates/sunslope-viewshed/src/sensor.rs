@@ -9,9 +9,6 @@ use crate::terrain::Survey;
 use crate::track::SunmapSite;
 use crate::{DiffuseModel, Error, Skymap, StepSky, Viewshed};
 
-/// The transmittivity of air with no haze or water in it, for a low sun. No beam is taken to be stronger.
-const CLEAREST_AIR: f64 = 0.94;
-
 /// A level sensor under its own horizon. It says how much of a step's light it sees, and turns the light of its place
 /// into a [`StepSky`] that holds anywhere. It allocates only when it is made.
 ///
@@ -181,7 +178,8 @@ impl Sensor {
         let on_the_horizon =
             air_mass::fu_rich(Angle::from_degrees(90.0)) * f64::from(self.survey.blocks[0].air.first());
         let transmission = (beam.open / beam.extraterrestrial).max(self.transmittivity.powf(on_the_horizon)).min(1.0);
-        let depth_ratio = if self.transmittivity < CLEAREST_AIR { CLEAREST_AIR.log(self.transmittivity) } else { 1.0 };
+        let clearest = Light::CLEAREST_TRANSMITTIVITY;
+        let depth_ratio = if self.transmittivity < clearest { clearest.log(self.transmittivity) } else { 1.0 };
         transmission.powf(depth_ratio - 1.0).max(1.0 / self.transmittivity).min(1000.0)
     }
 }
@@ -201,8 +199,9 @@ impl Exposure {
 
     /// The sky that brings this light to open level ground at the sensor's place and elevation.
     ///
-    /// Light from the sun and around it that even the clearest air would not let through counts as evenly diffuse.
-    /// That keeps a few seconds of sun at the end of a step from standing for a blinding beam.
+    /// Light from the sun and around it that even the clearest air would not let through becomes evenly diffuse, in
+    /// the amount that gives the sensor the same. That keeps a few seconds of sun at the end of a step from standing for
+    /// a blinding beam.
     ///
     /// # Errors
     /// Unless both are from 0 to 1000 MJ/m².
@@ -213,12 +212,14 @@ impl Exposure {
         let lesser = |a: Irradiation, b| if a < b { a } else { b };
         let kept = lesser(direct, most);
         let circumsolar = lesser(diffuse * spread.circumsolar(), most - kept);
+        let excess = (direct - kept) + (diffuse * spread.circumsolar() - circumsolar);
+        let as_seen = if self.sky_share > 0.0 { self.beam_share / self.sky_share } else { 0.0 };
         let multiple = |light: Irradiation| if most > Irradiation::ZERO { light / self.unit_beam } else { 0.0 };
         let amounts = Amounts {
             transmittivity: self.transmittivity,
             direct: multiple(kept),
             circumsolar: multiple(circumsolar),
-            background: (diffuse - circumsolar) + (direct - kept),
+            background: diffuse * (1.0 - spread.circumsolar()) + excess * as_seen,
             horizon_band: diffuse * spread.horizon(),
         };
         Ok(StepSky { when: self.when, amounts: Some(amounts) })

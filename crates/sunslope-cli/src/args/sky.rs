@@ -2,25 +2,35 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use sunslope::geometry::Unit;
-use sunslope::run::{Lighting, Monitor, atmospheres};
-use sunslope::viewshed::{DiffuseModel, Period, Sky, Skymap, limits};
+use sunslope::landscape::DiffuseSky;
+use sunslope::run::{AtmosphereModel, Lighting, Monitor, SkySettings};
+use sunslope::viewshed::{Period, limits};
 
 use crate::flags::{self, count_in};
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Sky")]
 pub(crate) struct SkyArgs {
-    /// The share of the beam that reaches sea level from the zenith: one value, or twelve with commas from January
-    #[arg(long, value_name = "VALUE", value_delimiter = ',', default_value = "0.5")]
+    /// Choose clear for a real cloudless sky. solar-analyst is ArcGIS's, whose default values give less light than most
+    /// places get in all weathers [default: solar-analyst]
+    #[arg(long, value_parser = flags::one_of(AtmosphereModel::ALL, AtmosphereModel::name))]
+    atmosphere: Option<AtmosphereModel>,
+
+    /// Linke's turbidity of the clear atmosphere: 2 in clean, cold air, 5 in haze [default: by latitude, season and elevation]
+    #[arg(long, value_name = "T")]
+    turbidity: Option<f64>,
+
+    /// The share of the beam that reaches sea level from the zenith: one value, or twelve with commas from January [default: 0.5]
+    #[arg(long, value_name = "VALUE", value_delimiter = ',')]
     transmittivity: Vec<f64>,
 
-    /// The diffuse share of global normal radiation: one value, or twelve
-    #[arg(long, value_name = "VALUE", value_delimiter = ',', default_value = "0.3")]
+    /// The diffuse share of global normal radiation: one value, or twelve [default: 0.3]
+    #[arg(long, value_name = "VALUE", value_delimiter = ',')]
     diffuse_proportion: Vec<f64>,
 
-    /// How diffuse light is spread over the sky
-    #[arg(long, default_value = "uniform")]
-    sky: SkyName,
+    /// How diffuse light is spread over the sky; perez is closest to measurements [default: uniform, or perez if clear]
+    #[arg(long, value_parser = flags::one_of(DiffuseSky::ALL, DiffuseSky::name))]
+    sky: Option<DiffuseSky>,
 
     /// Rings of the skymap
     #[arg(long, value_name = "N", default_value_t = 8, value_parser = count_in(limits::SKY_DIVISIONS))]
@@ -39,29 +49,17 @@ pub(crate) struct SkyArgs {
     unit: Option<Unit>,
 }
 
-#[derive(Debug, Clone, Copy, clap::ValueEnum)]
-pub(crate) enum SkyName {
-    Uniform,
-    Overcast,
-}
-
-impl From<SkyName> for DiffuseModel {
-    fn from(name: SkyName) -> Self {
-        match name {
-            SkyName::Uniform => Self::Uniform,
-            SkyName::Overcast => Self::Overcast,
-        }
-    }
-}
-
 impl SkyArgs {
     pub(crate) fn lighting(&self, period: &Period, monitor: &Monitor<'_>) -> Result<Lighting> {
-        let skymap = Skymap::new(self.sky.into(), self.zenith_divisions, self.azimuth_divisions)?;
-        let sky = Sky::by_month(atmospheres(&self.transmittivity, &self.diffuse_proportion)?).with_skymap(skymap);
-        let lighting = match &self.cloud_map {
-            Some(path) => Lighting::of_clouded_sky(period, &sky, path, monitor),
-            None => Lighting::of_sky(period, &sky, monitor),
-        };
-        Ok(lighting?.in_unit(self.unit, monitor))
+        let settings = SkySettings::default()
+            .with_atmosphere(self.atmosphere)
+            .with_turbidity(self.turbidity)
+            .with_transmittivity(self.transmittivity.clone())
+            .with_diffuse_proportion(self.diffuse_proportion.clone())
+            .with_sky(self.sky)
+            .with_zenith_divisions(self.zenith_divisions)
+            .with_azimuth_divisions(self.azimuth_divisions)
+            .with_cloud_map(self.cloud_map.clone());
+        Ok(settings.lighting(period, monitor)?.in_unit(self.unit, monitor))
     }
 }

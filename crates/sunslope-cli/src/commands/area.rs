@@ -37,6 +37,7 @@ pub(crate) struct Args {
 pub(crate) fn run(args: Args, report: &Report) -> Result<()> {
     let monitor = report.monitor_with_bar();
     let lighting = args.sky.lighting(&args.time.period()?, &monitor)?;
+    report.note(format_args!("{} sky", lighting.sky()));
     let terrain = args.surface.apply(args.terrain.files(), &args.outputs).open(&monitor)?;
     let job =
         MapJob::new(args.out).with_outputs(args.outputs).with_rasters(args.rasters.options(args.terrain.compression()));

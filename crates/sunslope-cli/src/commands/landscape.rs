@@ -2,14 +2,12 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use sunslope::geometry::{Date, Elevation, Length, Unit};
-use sunslope::landscape::{Station, Step};
+use sunslope::landscape::{DiffuseSky, Station, Step};
 use sunslope::run::{MapJob, Output, PointJob, StationLight, StationPlace, TableWriter};
-use sunslope::viewshed::DiffuseModel;
 
 use crate::args::dem::DemArgs;
 use crate::args::model::ModelArgs;
 use crate::args::rasters::RasterArgs;
-use crate::args::sky::SkyName;
 use crate::args::surface::SurfaceArgs;
 use crate::args::weather::WeatherArgs;
 use crate::flags::{self, height, location, pair, range, usage};
@@ -20,7 +18,7 @@ pub(crate) struct Args {
     #[command(flatten)]
     terrain: DemArgs,
 
-    /// The station's daily weather; measured radiation is used where it has some
+    /// The station's weather, daily or at any shorter step; measured radiation is used where it has some
     #[arg(help_heading = None::<&str>, required = true)]
     weather: Vec<PathBuf>,
 
@@ -58,9 +56,10 @@ struct StationArgs {
     #[arg(long, value_name = "METRES", conflicts_with = "station", value_parser = flags::elevation)]
     open_station: Option<Elevation>,
 
-    /// How diffuse light is spread over the sky
-    #[arg(long, default_value = "uniform", help_heading = "Sky")]
-    sky: SkyName,
+    /// How diffuse light is spread over the sky; perez is closest to measurements [default: uniform for daily weather by
+    /// day, month or year, and otherwise perez]
+    #[arg(long, value_parser = flags::one_of(DiffuseSky::ALL, DiffuseSky::name), help_heading = "Sky")]
+    sky: Option<DiffuseSky>,
 
     /// How fast the beam weakens with air mass, 0.3 to 1; it shapes the day, and leaves the station's total as it is
     #[arg(long, visible_alias = "transmittivity", value_name = "VALUE", default_value_t = Station::DEFAULT_BEAM_TRANSMITTIVITY, help_heading = "Sky")]
@@ -74,15 +73,15 @@ struct ResultArgs {
     #[arg(long, value_name = "DIR", required_unless_present = "points")]
     out: Option<PathBuf>,
 
-    /// A band, or a row, for each
-    #[arg(long, default_value = "day")]
-    by: By,
+    /// A band, or a row, for each; hours are means, named for their start in UTC
+    #[arg(long, default_value = "day", value_parser = flags::one_of(Step::ALL, Step::name))]
+    by: Step,
 
     /// Only these dates, such as 2020-04-01..2020-09-30
     #[arg(long, value_name = "FIRST..LAST", value_parser = |text: &str| range(text, |date| date.parse::<Date>().map_err(|error| error.to_string())))]
     dates: Option<[Date; 2]>,
 
-    /// The share of its days, up to 0.9, that a month or a year may lack; the sum of the rest is scaled up
+    /// The share of its days or its daylight, up to 0.9, that an interval may lack; the sum of the rest is scaled up
     #[arg(long, value_name = "SHARE", default_value_t = 0.0)]
     max_missing: f64,
 
@@ -90,7 +89,7 @@ struct ResultArgs {
     #[arg(long)]
     par: bool,
 
-    /// The unit of radiation, for a square metre; mol counts the photons of PAR [default: mj]
+    /// The unit of radiation, for a square metre; mol counts the photons of PAR [default: mj, or W/m² by hour]
     #[arg(long, value_parser = flags::unit())]
     unit: Option<Unit>,
 
@@ -105,28 +104,26 @@ struct ResultArgs {
     /// The height above the ground of points that have none of their own
     #[arg(long, value_name = "METRES", default_value = "0", value_parser = height, requires = "points")]
     height: Length,
-}
 
-#[derive(Debug, Clone, Copy, clap::ValueEnum)]
-enum By {
-    Day,
-    Month,
-    Year,
+    /// Add the hours at which the sun first clears the terrain at each point, and last leaves it
+    #[arg(long, requires = "points")]
+    sun_times: bool,
 }
 
 pub(crate) fn run(args: Args, report: &Report) -> Result<()> {
     let (light, place, result) = (args.light()?, args.station.place()?, args.result);
     let monitor = if result.points.is_some() { report.monitor() } else { report.monitor_with_bar() };
     let terrain = args.surface.apply(args.terrain.files(), &result.outputs).open(&monitor)?;
-    let centre = terrain.dem().georeference().centre();
+    let centre = terrain.centre();
     let weather =
         args.weather_file.read(&args.weather, Some(centre.latitude()), centre.longitude(), report, &monitor)?;
     let lighting = light.on(&terrain, place, &weather, &monitor)?.in_unit(result.unit, &monitor);
-    lighting.days().into_iter().for_each(|days| report.note(days));
+    lighting.days().into_iter().for_each(|days| report.note(format_args!("{days}; {} sky", lighting.sky())));
 
     if let Some(points) = result.points {
         let mut table = TableWriter::create(result.out.as_deref(), args.rasters.overwrite.existing())?;
-        PointJob::new(points).with_height(result.height).run(&terrain, &lighting, &mut table, &monitor)?;
+        let job = PointJob::new(points).with_height(result.height).with_sun_times(result.sun_times);
+        job.run(&terrain, &lighting, &mut table, &monitor)?;
         return Ok(table.commit_with([])?);
     }
     let job = MapJob::new(result.out.ok_or_else(|| usage("maps need --out"))?)
@@ -138,16 +135,12 @@ pub(crate) fn run(args: Args, report: &Report) -> Result<()> {
 
 impl Args {
     fn light(&self) -> Result<StationLight> {
-        let step = match self.result.by {
-            By::Day => Step::Day,
-            By::Month => Step::Month,
-            By::Year => Step::Year,
-        };
         Ok(StationLight::default()
             .with_estimator(self.model.estimator()?)
-            .with_sky(DiffuseModel::from(self.station.sky))
+            .with_sky(self.station.sky)
             .with_beam_transmittivity(self.station.beam_transmittivity)
-            .with_step(step)
+            .with_day_clock(self.weather_file.utc_offset)
+            .with_step(self.result.by)
             .with_dates(self.result.dates.map(|[first, last]| first..=last))
             .with_max_missing(self.result.max_missing)
             .with_par(self.result.par))

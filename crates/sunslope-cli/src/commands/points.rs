@@ -39,6 +39,10 @@ pub(crate) struct Args {
     #[arg(long)]
     overlay: bool,
 
+    /// Add the hours at which the sun first clears the terrain and last leaves it, on each interval's middle day
+    #[arg(long, help_heading = "Output")]
+    sun_times: bool,
+
     #[command(next_help_heading = "Output", flatten)]
     overwrite: Overwrite,
 
@@ -56,6 +60,7 @@ pub(crate) fn run(args: Args, report: &Report) -> Result<()> {
     PointJob::new(args.points)
         .with_height(args.height)
         .with_canopy(canopy)
+        .with_sun_times(args.sun_times)
         .run(&terrain, &lighting, &mut table, &monitor)?;
     Ok(table.commit_with([])?)
 }

@@ -66,3 +66,46 @@ fn a_station_off_the_dem_is_refused_unless_it_is_said_to_be_in_the_open() {
     assert_within(sandbox.bands("maps/global.tif")[[0, 2, 2]], 19.5, 1e-3);
     sandbox.fails("landscape dem.tif weather.csv --station 0,0 --out other", 1, "--station at 0, 0 is outside");
 }
+
+/// 20 and 21 March from midnight at UTC+1: bright until noon, and dull after it.
+fn hourly_weather() -> (String, Vec<f64>) {
+    let watts = |hour: usize| match (std::f64::consts::PI * ((hour % 24) as f64 - 6.0) / 12.0).sin().max(0.0) {
+        height if hour % 24 < 12 => (720.0 * height).round(),
+        height => (250.0 * height).round(),
+    };
+    let row = |hour: usize| format!("2021-03-{}T{:02}:00+01:00,{}\n", 20 + hour / 24, hour % 24, watts(hour));
+    (format!("time,ghi\n{}", (0..48).map(row).collect::<String>()), (0..48).map(watts).collect())
+}
+
+#[test]
+fn hourly_weather_gives_the_station_its_hours_which_sum_to_the_days() {
+    let (sandbox, (text, watts)) = (Sandbox::with_hills((40, 50)), hourly_weather());
+    sandbox.write("hours.csv", text);
+    sandbox.write("plots.csv", "row,column,slope,aspect\n35,15,0,0\n");
+    let line = format!("landscape dem.tif hours.csv --station {}", centre_of(35, 15));
+    let table = sandbox.succeeds(&format!("{line} --by hour --points plots.csv"));
+    assert!(table.stderr.contains("2 days measured, 0 estimated; perez sky"), "{}", table.stderr);
+    assert_eq!([&table.column("interval")[11], &table.column("unit")[11]], ["2021-03-20T10:00Z", "W/m2"]);
+    table.numbers("global").into_iter().zip(watts).for_each(|(got, measured)| assert_within(got, measured, 1e-4));
+
+    sandbox.succeeds(&format!("{line} --by hour --out hours"));
+    sandbox.succeeds(&format!("{line} --unit wh --out days"));
+    let (hours, days) = (sandbox.bands("hours/direct.tif"), sandbox.bands("days/direct.tif"));
+    assert_within(hours.slice(s![24.., 9, 9]).sum(), days[[1, 9, 9]], 1e-5);
+}
+
+#[test]
+fn daily_weather_by_the_hour_keeps_its_sums_and_each_run_names_its_sky() {
+    let sandbox = Sandbox::new();
+    sandbox.write_raster("dem.tif", &Array2::from_elem((5, 5), 800.0));
+    let outcome = landscape(&sandbox, "--open-station 800 --by hour --utc-offset 0 --out hours");
+    assert!(outcome.stderr.contains("perez sky"));
+    assert_eq!(sandbox.raster("hours/global.tif").bands()[0].name(), Some("2021-03-28T00:00Z"));
+    assert_within(sandbox.bands("hours/global.tif").slice(s![..24, 2, 2]).sum() * 0.0036, 19.5, 1e-3);
+    sandbox.write("plain.asc", "ncols 2\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 30\n800 800\n");
+    let plain = "landscape plain.asc weather.csv --latitude 46 --open-station 800 --by hour --out plain";
+    sandbox.fails(plain, 2, "give --longitude");
+    sandbox.succeeds(&format!("{plain} --longitude=-105"));
+    assert_eq!(sandbox.raster("plain/global.tif").bands()[0].name(), Some("2021-03-28T07:00Z"));
+    assert!(landscape(&sandbox, "--open-station 800 --out days").stderr.contains("uniform sky"));
+}

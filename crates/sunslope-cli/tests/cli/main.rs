@@ -1,6 +1,7 @@
 //! The commands, run as a user runs them.
 
 mod area;
+mod atmosphere;
 mod daily;
 mod horizon;
 mod hourly;

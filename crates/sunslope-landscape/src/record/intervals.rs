@@ -24,6 +24,21 @@ pub enum Step {
     Hour,
 }
 
+impl Step {
+    /// Every step, from the shortest.
+    pub const ALL: &'static [Self] = &[Self::Hour, Self::Day, Self::Month, Self::Year];
+
+    /// `hour`, `day`, `month` or `year`.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Hour => "hour",
+            Self::Day => "day",
+            Self::Month => "month",
+            Self::Year => "year",
+        }
+    }
+}
+
 /// A label, and the skies that a band sums.
 type Band = (String, Vec<StepSky>);
 

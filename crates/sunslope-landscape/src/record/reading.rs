@@ -2,7 +2,7 @@
 
 use sunslope_geometry::{Date, Irradiation, OutOfRange};
 use sunslope_hourly::{RadiationSeries, Reading};
-use sunslope_transmittance::{DayEstimate, Estimator, WeatherSeries};
+use sunslope_transmittance::{DayEstimate, Estimates, Estimator, WeatherSeries};
 
 use super::store::Record;
 use crate::hours::{OpenHour, day_of, open_hours};
@@ -16,6 +16,14 @@ impl Station {
     /// # Errors
     /// As [`Estimator::run`] and [`record_of`](Self::record_of).
     pub fn record(&self, weather: &WeatherSeries, estimator: &Estimator) -> Result<Record, Error> {
+        self.record_of_estimates(weather, &estimator.run(self.site(), weather)?)
+    }
+
+    /// The same, for a caller that has run the daily model itself.
+    ///
+    /// # Errors
+    /// As [`record_of`](Self::record_of).
+    pub fn record_of_estimates(&self, weather: &WeatherSeries, estimates: &Estimates) -> Result<Record, Error> {
         let sums = |day: &DayEstimate| {
             let given = weather.on(day.date).map(|given| given.weather());
             let (diffuse, direct) = given.map_or((None, None), |day| (day.measured_diffuse(), day.measured_direct()));
@@ -23,7 +31,7 @@ impl Station {
             let measured = measured.map(|global| DaySums { diffuse, direct, ..DaySums::of_global(day.date, global) });
             (day.date, measured.or(day.estimate.map(|global| DaySums::of_global(day.date, global))))
         };
-        self.record_of_days(estimator.run(self.site(), weather)?.days().iter().map(sums).collect())
+        self.record_of_days(estimates.days().iter().map(sums).collect())
     }
 
     /// The record of this global radiation at the station. Dates may be skipped; they are gaps, like `None`.

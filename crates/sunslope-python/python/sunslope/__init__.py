@@ -10,12 +10,14 @@ from sunslope._monthly import monthly, monthly_grid
 from sunslope._native import VERSION
 from sunslope._points import landscape_points, points
 from sunslope._slope import slope
+from sunslope._stepper import Stepper
 from sunslope._warn import SunslopeWarning
 from sunslope._weather import read_weather
 
 __version__ = VERSION
 __all__ = [
     "Calibration",
+    "Stepper",
     "SunslopeWarning",
     "area",
     "calibrate",

@@ -161,25 +161,32 @@ class Time(TypedDict, total=False):
 
 
 class Sky(Radiation, total=False):
+    atmosphere: Literal["solar-analyst", "clear"] | None
+    turbidity: float | None
     transmittivity: ArrayLike | None
     diffuse_proportion: ArrayLike | None
-    sky: Literal["uniform", "overcast"] | None
+    sky: Literal["uniform", "overcast", "perez"] | None
     zenith_divisions: int | None
     azimuth_divisions: int | None
     cloud_map: ArrayLike | Path | None
 
 
-class Station(DailyModel, Radiation, total=False):
+class Sensor(Radiation, total=False):
     station: tuple[float, float] | None
     lonlat: bool
     station_height: float | None
     open_station: float | None
-    sky: Literal["uniform", "overcast"] | None
+    sky: Literal["uniform", "overcast", "perez"] | None
     beam_transmittivity: float | None
-    by: Literal["day", "month", "year"] | None
+    utc_offset: float | None
+    par: bool
+
+
+class Station(Sensor, DailyModel, total=False):
+    stamp: Literal["start", "middle", "end"] | None
+    by: Literal["hour", "day", "month", "year"] | None
     dates: Date | tuple[Date, Date] | None
     max_missing: float | None
-    par: bool
 
 
 class Horizon(Terrain, total=False):
@@ -198,8 +205,13 @@ class Landscape(Station, Maps, total=False):
     pass
 
 
+class Stepping(Sensor, Horizon, Surface, total=False):
+    pass
+
+
 class AtPoints(Terrain, Surface, total=False):
     height: float | None
+    sun_times: bool
 
 
 class Points(Time, Sky, AtPoints, total=False):

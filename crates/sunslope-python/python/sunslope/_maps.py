@@ -23,7 +23,10 @@ def area(dem: ArrayLike, **keywords: Unpack[_keywords.Area]) -> xr.Dataset:
             equinox; the twelve months. With none, the whole year.
         hours: A start and an end in solar time, or on the clock of `utc_offset`. One hour is an instant, in W/m².
         each_interval: A map for each `hour_interval` (0.5) of one day, or each `day_interval` (14) of more.
-        transmittivity, diffuse_proportion: One value or twelve; 0.5 and 0.3 by default.
+        atmosphere: "clear" for a real cloudless sky, with Linke's `turbidity` if you know it. The default,
+            "solar-analyst", is ArcGIS's, and gives less light than most places get in all weathers.
+        transmittivity, diffuse_proportion: Of the latter: one value or twelve; 0.5 and 0.3 by default.
+        sky: "uniform", "overcast", or "perez", which is the closest to measurements and the default if clear.
         max_distance: How far to look for the horizon, in metres. By default to the DEM's edge.
         directions: How many horizon directions; 32 by default.
         preset: "physical" (the default), or "classic" for the paper and ArcGIS.
@@ -49,22 +52,25 @@ def area(dem: ArrayLike, **keywords: Unpack[_keywords.Area]) -> xr.Dataset:
 
 @spelled_out
 def landscape(dem: ArrayLike, weather: _keywords.Weather, **keywords: Unpack[_keywords.Landscape]) -> xr.Dataset:
-    """Spreads a station's daily radiation, measured or else estimated, over the terrain around it.
+    """Spreads a station's radiation, measured or else estimated, over the terrain around it.
 
     Args:
         dem: As for `area`, as are the keywords of terrain and surface.
-        weather: As for `daily`, as are the keywords of its models.
+        weather: As for `daily`, as are the keywords of its models; or steps shorter than a day, as a file or as a
+            frame of `ghi` (and `dhi`, `dni`) in W/m² whose `time_utc` is the start of each.
         station: Its (x, y) on the DEM, or with `lonlat` its longitude and latitude.
         open_station: For a station off the DEM: the elevation in metres at which it stands in the open.
-        by: A map for each "day" (the default), "month" or "year".
+        by: A map for each "hour", "day" (the default), "month" or "year".
+        sky: "perez" is the best, and the default but for daily weather by day, month or year, which is "uniform".
+        utc_offset: The clock at whose midnight days begin. By default, the hour nearest to solar midnight.
         dates: Only from this first date to this last.
         max_missing: The share of its days that a month or a year may lack; the rest are scaled up.
         par: Photosynthetically active radiation, in place of shortwave.
         unit: "mj" (the default), or another as for `area`.
 
     Returns:
-        `global`, `direct` and `diffuse` in MJ/m². They run along `time`, each interval's first day, if there is
-        more than one.
+        `global`, `direct` and `diffuse` in MJ/m², or by hour in W/m². They run along `time`, each interval's first
+        day or each hour's start in UTC, if there is more than one.
 
     Raises:
         ValueError: As `area` and `daily`, or if the station is off the DEM or on a void.
@@ -134,6 +140,8 @@ def _intervals(light: _native.Light, dimension: str) -> xr.Coordinates:
         "last_day": np.array(lasts, dtype="datetime64[s]"),
         "interval": np.array(labels, dtype=object),
     }
+    if starts := light.hour_starts() if dimension == "time" else None:
+        coordinates["time"] = np.array(starts, dtype="datetime64[s]")
     if dimension != "time":
         coordinates["start_hour"], coordinates["end_hour"] = np.array(hours).T
     return xr.Coordinates({name: (dimension, values) for name, values in coordinates.items()})

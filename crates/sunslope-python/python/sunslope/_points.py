@@ -27,6 +27,7 @@ def points(dem: ArrayLike, points: _keywords.Table, **keywords: Unpack[_keywords
         points: A frame or a dictionary with `x` and `y`, `longitude` and `latitude`, or `row` and `column`; and
             perhaps each point's `height` above the ground in metres, and its `slope` and `aspect` in degrees.
         height: For points that have none of their own.
+        sun_times: Adds the hours at which the sun first clears the terrain and last leaves it.
 
     Returns:
         A row for each point and interval, under the point's own index: its columns, then the command's. A point on

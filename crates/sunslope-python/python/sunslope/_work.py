@@ -43,18 +43,25 @@ class Work:
         if self.days is None:
             return _native.Light.of_sky(self.keywords)
         if self.station is not None and around_station is not None:
-            terrain = self.terrain(cell_core(self.station), around_station, {})
-            viewshed = terrain.station_viewshed(self.station, self.keywords)
+            viewshed = self.station_viewshed(self.terrain(cell_core(self.station), around_station, {}))
         else:
-            grid = self.placement.grid(self.keywords)
-            viewshed = grid.open_viewshed(self.station, self.stated["elevation"] or 0, self.keywords)
+            viewshed = self.station_viewshed(None)
         return _native.Light.of_station(self.days, self.stated, viewshed, self.keywords)
+
+    def station_viewshed(self, terrain: _native.Terrain | None) -> _native.Viewshed:
+        """Without the `terrain` that holds it, the station stands in the open."""
+        if self.station is not None and terrain is not None:
+            return terrain.station_viewshed(self.station, self.keywords)
+        grid = self.placement.grid(self.keywords)
+        return grid.open_viewshed(self.station, self.stated.get("elevation") or 0, self.keywords)
 
 
 class Run:
     """A call's DEM, layers and work, checked as far as they can be without reading a cell."""
 
-    def __init__(self, dem: Any, keywords: Mapping[str, Any], weather: _keywords.Weather | None = None) -> None:
+    def __init__(
+        self, dem: Any, keywords: Mapping[str, Any], weather: _keywords.Weather | None = None, has_station: bool = False
+    ) -> None:
         settled = with_calibration({name: value for name, value in keywords.items() if value is not None})
         horizons = settled.pop("horizons", None)
         if horizons is not None:
@@ -71,9 +78,10 @@ class Run:
         if "cloud_map" in settled:
             settled["cloud_map"] = _sky_image(settled["cloud_map"])
         if weather is None:
-            self.work = Work(self.dem.placement, settled, None, None, {})
+            self.work = Work(self.dem.placement, settled, None, self._station(settled) if has_station else None, {})
         else:
-            frame = as_frame(weather, settled)
+            latitude, longitude = self.dem.grid.centre()
+            frame = as_frame(weather, {**settled, "latitude": latitude, "longitude": longitude})
             self.work = Work(
                 self.dem.placement,
                 settled,

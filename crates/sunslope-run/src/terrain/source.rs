@@ -55,6 +55,11 @@ impl TerrainSource {
         &self.dem
     }
 
+    /// How its middle lies on the ground, with any longitude that was given for it.
+    pub fn centre(&self) -> sunslope_geometry::GroundFrame {
+        self.grid.centre().unwrap_or(self.dem.georeference().centre())
+    }
+
     /// The whole terrain in memory, for a model that steps on it.
     ///
     /// # Errors

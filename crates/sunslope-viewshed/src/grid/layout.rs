@@ -49,6 +49,12 @@ impl Grid {
         (self.rows, self.columns)
     }
 
+    /// How its middle lies on the ground, with any longitude that it was [given](Self::with_longitude); `None` if that
+    /// is not on the Earth.
+    pub fn centre(&self) -> Option<GroundFrame> {
+        self.frame_in(&self.region(), 0.5, 0.5)
+    }
+
     pub(crate) const fn region(&self) -> Region {
         Region::new(0..self.rows, 0..self.columns)
     }
