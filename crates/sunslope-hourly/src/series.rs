@@ -57,14 +57,20 @@ impl RadiationSeries {
     }
 
     /// Steps of `seconds` that cover the series, gaps and all. They begin with the series' own steps if those are as long
-    /// or longer, and otherwise as near to whole multiples of `seconds` in UTC as its steps allow.
+    /// or longer, and otherwise at whole multiples of `seconds` in UTC.
     ///
     /// There are none unless `seconds` is from 1 to 86,400.
     pub fn grid(&self, seconds: u32) -> impl Iterator<Item = Span> + use<> {
+        self.grid_on(UtcOffset::UTC, seconds)
+    }
+
+    /// As [`grid`](Self::grid), with the multiples counted on this clock.
+    pub fn grid_on(&self, clock: UtcOffset, seconds: u32) -> impl Iterator<Item = Span> + use<> {
         let first = self.readings.first().and_then(|first| {
-            let (start, step) = (first.span().start(), i64::from(self.step_seconds));
-            let past_the_mark = start.unix_seconds().checked_rem_euclid(seconds.into())?;
-            Span::new(start.plus_seconds(-(past_the_mark / step * step)).ok()?, seconds).ok()
+            let start = first.span().start();
+            let on_the_clock = start.unix_seconds() + (clock.hours() * 3600.0).round() as i64;
+            let past_the_mark = if self.step_seconds < seconds { on_the_clock.rem_euclid(seconds.into()) } else { 0 };
+            Span::new(start.plus_seconds(-past_the_mark).ok()?, seconds).ok()
         });
         let end = self.readings.last().map(|last| last.span().end());
         std::iter::successors(first, move |span| Span::new(span.end(), seconds).ok())

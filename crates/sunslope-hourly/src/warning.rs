@@ -37,8 +37,8 @@ pub enum Warning {
     },
     /// Some values are below -50 or above 2000 W/m².
     #[error(
-        "{count} steps, the first at {first}, have a value below -50 or above 2000 W/m², which is taken as missing; \
-         check {} and {}",
+        "in {} a value is below -50 or above 2000 W/m², and is taken as missing; check {} and {}",
+        steps(*count, *first),
         Setting::MissingValue,
         Setting::RadiationUnit
     )]
@@ -51,8 +51,9 @@ pub enum Warning {
     },
     /// Some steps got more light than the sun can give.
     #[error(
-        "in {count} steps, the first at {first}, more was measured than reaches the top of the atmosphere; check {}, {} \
+        "in {} more was measured than reaches the top of the atmosphere; check {}, {} \
          and {}",
+        steps(*count, *first),
         Setting::Latitude,
         Setting::Longitude,
         Setting::RadiationUnit
@@ -89,8 +90,9 @@ pub enum Warning {
     },
     /// The diffuse value often exceeds the global one.
     #[error(
-        "in {count} steps, the first at {first}, diffuse radiation is above global, so all their light is taken as \
+        "in {} diffuse radiation is above global, so all their light is taken as \
          diffuse; check {} and {}",
+        steps(*count, *first),
         Setting::DiffuseColumn,
         Setting::RadiationColumn
     )]
@@ -103,8 +105,9 @@ pub enum Warning {
     },
     /// The measured beam often does not fit the other values.
     #[error(
-        "in {count} steps, the first at {first}, the beam does not add up with the diffuse radiation to the global; check \
+        "in {} the beam does not add up with the diffuse radiation to the global; check \
          {}, and whether the beam is on level ground or facing the sun",
+        steps(*count, *first),
         Setting::DirectColumn
     )]
     #[non_exhaustive]
@@ -148,4 +151,8 @@ impl fmt::Display for ShiftCause {
             Self::Zone => write!(f, "check {zone}, which is an hour more in summer time, and {stamp} and {longitude}"),
         }
     }
+}
+
+fn steps(count: usize, first: UtcTime) -> String {
+    if count == 1 { format!("the step at {first}") } else { format!("{count} steps, the first at {first},") }
 }

@@ -1,21 +1,22 @@
 //! The daily models and their calibration. A calibration crosses to Python as the text of its file.
 
+use std::mem::{Discriminant, discriminant};
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use sunslope::files::output::{Existing, PendingFile};
-use sunslope::geometry::Temperature;
+use sunslope::geometry::{Irradiation, Temperature};
 use sunslope::run::DailyJob;
 use sunslope::transmittance::{
-    BristowCampbellCoefficients, Calibration, Climate, Estimator, Humidity, Model, WaterVapour,
+    BristowCampbellCoefficients, Calibration, Climate, Estimator, Humidity, Model, Stepper, Warning, WaterVapour,
 };
 use sunslope::weather::calibration;
 
 use crate::error::{Result, invalid};
-use crate::keywords::Keywords;
-use crate::table::Table;
+use crate::keywords::{self, Keywords};
+use crate::table::{Table, epoch};
 use crate::watch::{Warned, briefly, interruptible};
-use crate::weather::{Days, weather};
+use crate::weather::{Days, day, weather};
 
 const HUMIDITIES: [(&str, Humidity); 3] =
     [("tmin", Humidity::Tmin), ("dew-point", Humidity::DewPoint), ("measured", Humidity::Measured)];
@@ -77,6 +78,38 @@ pub(crate) fn daily(py: Python<'_>, days: Days<'_>, keywords: Keywords<'_>) -> R
             })
         })
     })
+}
+
+#[pyclass(module = "sunslope._native")]
+pub(crate) struct DailyStepper {
+    stepper: Stepper,
+    /// Each kind of warning is raised once, though its counts go on rising.
+    raised: Vec<Discriminant<Warning>>,
+}
+
+#[pymethods]
+impl DailyStepper {
+    #[staticmethod]
+    fn of(keywords: Keywords<'_>) -> Result<Warned<Self>> {
+        let job = job(&keywords)?;
+        briefly(|monitor| Ok(Self { stepper: job.stepper(monitor)?, raised: Vec::new() }))
+    }
+
+    /// From the package's `COLUMNS` to the estimate, its interval's ends and the light above the air, in MJ/m².
+    fn step(&mut self, date: &Bound<'_, PyAny>, values: Vec<f64>) -> Result<Warned<[f64; 4]>> {
+        let date = keywords::date(date).ok_or_else(|| invalid(format_args!("`date` must be a date, not {date:?}")))?;
+        let today = self.stepper.step(day(&[&[date.days_since(epoch()).into(), 0.0], &values[..]].concat())?)?;
+        let mut news = self.stepper.warnings();
+        news.retain(|warning| !self.raised.contains(&discriminant(warning)));
+        self.raised.extend(news.iter().map(discriminant));
+
+        let (lower, upper) = today.interval.map(|interval| interval.into_inner()).unzip();
+        let sums = [today.estimate, lower, upper, Some(today.extraterrestrial)];
+        Ok((
+            sums.map(|sum| sum.map_or(f64::NAN, Irradiation::mj_per_m2)),
+            news.iter().map(Warning::to_string).collect(),
+        ))
+    }
 }
 
 #[derive(IntoPyObject)]

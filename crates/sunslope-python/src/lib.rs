@@ -5,6 +5,7 @@ mod cells;
 mod daily;
 mod error;
 mod grid;
+mod hourly;
 mod keywords;
 mod light;
 mod monthly;
@@ -20,8 +21,9 @@ mod _native {
     #[pymodule_export]
     use crate::{
         cells::decode,
-        daily::{calibrate, daily, read_calibration, save_calibration},
+        daily::{DailyStepper, calibrate, daily, read_calibration, save_calibration},
         grid::{Grid, Viewshed},
+        hourly::{hourly, sun_times},
         light::{Light, read_sky_image},
         monthly::{monthly_maps, monthly_site},
         slope::slope,

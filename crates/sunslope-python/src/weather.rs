@@ -49,7 +49,7 @@ fn known(value: f64) -> Option<f64> {
     (!value.is_nan()).then_some(value)
 }
 
-fn day(row: &[f64]) -> Result<WeatherDay> {
+pub(crate) fn day(row: &[f64]) -> Result<WeatherDay> {
     let &[date, _, tmax, tmin, precipitation, measured, dew_point, humidity, ref others @ ..] = row else {
         return Err(invalid("a day of weather lacks values"));
     };

@@ -31,6 +31,11 @@ def test_the_examples_run(page, weather_file, monkeypatch):
     assert rioxarray.open_rasterio("global.tif").shape == (1, 344, 403)
 
 
+@pytest.mark.parametrize("page", ["docs/daily.md", "docs/hourly.md"])
+def test_the_examples_of_a_site_run(page):
+    exec(compile(examples(page), page, "exec"), {})
+
+
 def test_the_dask_recipe_goes_from_a_vrt_to_zarr_and_geotiff(client, tmp_path):
     rasterio.shutil.copy(JACKSBORO, tmp_path / "dem.vrt", driver="VRT")
     recipe = examples("docs/dask.md")

@@ -115,7 +115,11 @@ fn of_pvgis(table: &Table) -> Result<Content, Error> {
     let columns = table.column(&["A"])?.zip(table.column(&["H_hor"])?);
     let (azimuth, angle) =
         columns.ok_or_else(|| Error::invalid(table.path(), "has H_hor but no A; give PVGIS's whole table"))?;
-    let rows = table.rows().iter().take_while(|row| !row.cell(0).starts_with("A:"));
+    let rows = table
+        .rows()
+        .iter()
+        .take_while(|row| !row.cells().any(|cell| cell.starts_with("A:")))
+        .filter(|row| row.figures() > 0);
     let point = |row| Ok(from_south(number(table, row, azimuth)?, number(table, row, angle)?, Some(row.line())));
     let stated = |name: &str| {
         let (_, value) = table.preamble().lines().find(|line| line.contains(name))?.split_once(':')?;
@@ -144,7 +148,8 @@ fn points_of(table: &Table, azimuth: usize, angle: usize) -> Result<Vec<Point>, 
         let azimuth = compass.map_or_else(|| number(table, row, azimuth), |index| Ok(22.5 * index as f64))?;
         Ok(Point { azimuth, angle: number(table, row, angle)?, line: Some(row.line()) })
     };
-    table.rows().iter().map(point).collect()
+    let is_units = |row: &&Row| !row.cells().any(|cell| cell.contains(|letter: char| letter.is_ascii_digit()));
+    table.rows().iter().skip_while(is_units).map(point).collect()
 }
 
 fn number(table: &Table, row: &Row, column: usize) -> Result<f64, Error> {

@@ -87,9 +87,13 @@ pub enum WarningKind {
     #[error("{}", describe_gaps(dates, *step, *max_missing))]
     #[non_exhaustive]
     Gaps { dates: Vec<Date>, step: Step, max_missing: f64 },
+    /// The weather states a longitude far from the one that is used.
+    #[error("the weather states longitude {}°, but {} is {}°", stated.degrees(), Setting::Longitude, given.degrees())]
+    #[non_exhaustive]
+    OtherLongitude { stated: Longitude, given: Longitude },
     /// Some rows of a site's table have no light.
     #[error(
-        "{count} rows, the first at {first}, lack weather and are left blank{}",
+        "{count} of the rows lack weather and are left blank, the first at {first}{}",
         if *may_be_partial { format!("; {} lets a row do with part of its steps", Setting::MaxMissing) } else { String::new() }
     )]
     #[non_exhaustive]

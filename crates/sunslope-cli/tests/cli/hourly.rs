@@ -104,8 +104,15 @@ fn a_wrong_clock_a_gap_and_another_site_s_horizon_get_warnings() {
         hours("ghi", 1, |hour, global| if hour % 12 == 1 { String::new() } else { global.to_string() }),
     );
     let gap = sandbox.succeeds(&format!("hourly gap.csv {DAVOS}"));
-    assert!(gap.stderr.contains("1 rows, the first at 2020-06-10T13:00Z, lack weather"), "{}", gap.stderr);
+    assert!(
+        gap.stderr.contains("1 of the rows lack weather and are left blank, the first at 2020-06-10T13:00Z"),
+        "{}",
+        gap.stderr
+    );
     assert_eq!([&gap.column("global")[1], &gap.column("global")[13]], ["0.00", ""]);
+
+    sandbox.write("west.csv", "# latitude: 46.8\n# longitude: -9.8\ndate,rs_mj\n2020-06-13,25\n");
+    assert!(sandbox.succeeds(&format!("hourly west.csv {DAVOS}")).stderr.contains("states longitude -9.8°"));
 
     sandbox.write("pvgis.csv", "Latitude (deg.): 45.181\nLongitude (deg.): 5.714\n\nA\tH_hor\n-90\t1\n0\t2\n90\t3\n");
     assert!(sandbox.succeeds(&format!("hourly hours.csv {DAVOS} --horizon pvgis.csv")).stderr.contains("another site"));

@@ -56,7 +56,7 @@ pub(super) static NETWORKS: Networks = Networks {
     },
     day: Network {
         inputs: [
-            /* clearness          */ input( 0.044, 0.826, [-1.277, 0.556,-1.210]),
+            /* clearness          */ input( 0.044, 0.826, [-1.277, 0.555,-1.210]),
             /* sun height         */ input( 0.152, 0.700, [ 0.169, 0.089,-0.108]),
         ],
         constants: [ 1.701,-0.123,-0.759],
@@ -66,7 +66,7 @@ pub(super) static NETWORKS: Networks = Networks {
     day_circumsolar: Network {
         inputs: [
             /* clearness          */ input( 0.044, 0.826, [-0.399, 0.686, 0.282]),
-            /* sun height         */ input( 0.152, 0.700, [-0.396, 0.029, 0.401]),
+            /* sun height         */ input( 0.152, 0.700, [-0.397, 0.029, 0.401]),
             /* diffuse share      */ input( 0.073, 1.000, [ 0.972,-0.572, 0.203]),
         ],
         constants: [ 0.999, 1.521,-1.391],
@@ -75,12 +75,12 @@ pub(super) static NETWORKS: Networks = Networks {
     },
     day_horizon: Network {
         inputs: [
-            /* clearness          */ input( 0.044, 0.826, [ 0.050, 0.092,-0.292]),
-            /* sun height         */ input( 0.152, 0.700, [-0.153,-0.360, 0.140]),
-            /* diffuse share      */ input( 0.073, 1.000, [ 0.321,-1.053, 0.066]),
+            /* clearness          */ input( 0.044, 0.826, [ 0.038, 0.089,-0.276]),
+            /* sun height         */ input( 0.152, 0.700, [-0.147,-0.359, 0.132]),
+            /* diffuse share      */ input( 0.073, 1.000, [ 0.315,-1.058, 0.076]),
         ],
-        constants: [-0.014,-1.847,-0.181],
-        output:    [-0.443, 0.849,-0.221],
-        constant: 0.844,
+        constants: [-0.017,-1.856,-0.166],
+        output:    [-0.445, 0.853,-0.216],
+        constant: 0.851,
     },
 };

@@ -96,7 +96,7 @@ fn faults_of_the_sensor_are_counted_from_the_first() {
         assert_eq!(found.len(), 1, "{found:?}");
         found[0].replace(", the first at 2020-03-06T08:00Z,", "")
     };
-    assert!(fault(2, &|reading| reading.with_global(watts(-9999.0))).starts_with("2 steps have a value below -50"));
+    assert!(fault(2, &|reading| reading.with_global(watts(-9999.0))).starts_with("in 2 steps a value is below -50"));
     assert!(fault(2, &|reading| reading.with_global(watts(1200.0))).starts_with("in 2 steps more was measured"));
     assert!(fault(6, &|reading| reading.with_global(watts(312.0))).starts_with("6 steps repeat one value"));
     assert!(fault(80, &|reading| reading.with_global(watts(4.0))).starts_with("80 steps repeat one value"));

@@ -1,3 +1,4 @@
+use sunslope_hourly::geometry::UtcOffset;
 use sunslope_hourly::{Error, RadiationSeries, Reading};
 
 use crate::support::*;
@@ -29,6 +30,8 @@ fn hours_begin_with_long_steps_and_otherwise_on_the_hour() {
     assert_eq!(hours(3600, &["01:30", "03:30"]), ["01:30", "02:30", "03:30"]);
     assert_eq!(hours(7200, &["01:30"]), ["01:30", "02:30"]);
     assert_eq!(hours(600, &["01:40", "02:00"]), ["01:00", "02:00"]);
-    assert_eq!(hours(1800, &["01:45", "02:15"]), ["01:15", "02:15"]);
+    assert_eq!(hours(1800, &["01:45", "02:15"]), ["01:00", "02:00"]);
+    let india = UtcOffset::from_hours(5.5).unwrap();
+    assert!(series(60, &["01:00"]).unwrap().grid_on(india, 86_400).eq([span("2019-12-31T18:30Z", 86_400)]));
     assert_eq!(series(60, &["01:00"]).unwrap().grid(0).count(), 0);
 }

@@ -4,7 +4,8 @@ Functions are named for the commands of `sunslope`, and their keywords for the f
 """
 
 from sunslope._calibration import Calibration
-from sunslope._daily import calibrate, daily
+from sunslope._daily import DailyStepper, calibrate, daily
+from sunslope._hourly import hourly, sun_times
 from sunslope._maps import area, horizon, landscape
 from sunslope._monthly import monthly, monthly_grid
 from sunslope._native import VERSION
@@ -17,12 +18,14 @@ from sunslope._weather import read_weather
 __version__ = VERSION
 __all__ = [
     "Calibration",
+    "DailyStepper",
     "Stepper",
     "SunslopeWarning",
     "area",
     "calibrate",
     "daily",
     "horizon",
+    "hourly",
     "landscape",
     "landscape_points",
     "monthly",
@@ -30,4 +33,5 @@ __all__ = [
     "points",
     "read_weather",
     "slope",
+    "sun_times",
 ]

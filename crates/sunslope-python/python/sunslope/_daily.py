@@ -1,7 +1,8 @@
 """Each day's radiation from a station's weather."""
 
-from typing import Unpack
+from typing import NamedTuple, Unpack
 
+import numpy as np
 import pandas as pd
 
 from sunslope import _keywords, _native
@@ -39,6 +40,47 @@ def daily(weather: _keywords.Weather, **keywords: Unpack[_keywords.Daily]) -> pd
     if result["fit"]:
         table.attrs["fit"] = pd.DataFrame(result["fit"]).iloc[0].to_dict()
     return table
+
+
+class Day(NamedTuple):
+    """A day's radiation in MJ/m²: the estimate, the 80% interval of "best", and that above the atmosphere."""
+
+    rs_mj: float
+    lower_mj: float
+    upper_mj: float
+    extraterrestrial_mj: float
+
+
+class DailyStepper:
+    """A daily model for a program that gets its weather one day at a time.
+
+    It gives what `daily` gives with `past_only`, and takes the same keywords for the place and the model. It keeps two
+    years of weather at most.
+    """
+
+    @spelled_out
+    def __init__(self, **keywords: Unpack[_keywords.DailyStepper]) -> None:
+        self._stepper = warned(_native.DailyStepper.of(with_calibration(keywords)))
+
+    def step(
+        self,
+        date: _keywords.Date,
+        tmax_c: float | None,
+        tmin_c: float | None,
+        prcp_mm: float | None = None,
+        *,
+        tdew_c: float | None = None,
+        rh_min: float | None = None,
+    ) -> Day:
+        """Estimates the next day. None and NaN are missing, and a day that lacks a temperature gets NaN.
+
+        Dates may be skipped. They may also go round, as in a spin-up: back to the first date, or by most of a year.
+
+        Raises:
+            ValueError: If a value is out of range, or the date repeats the last one or goes back in any other way.
+        """
+        values = [np.nan if value is None else value for value in (tmax_c, tmin_c, prcp_mm, None, tdew_c, rh_min)]
+        return Day(*warned(self._stepper.step(date, values)))
 
 
 @spelled_out

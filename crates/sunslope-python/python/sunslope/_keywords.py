@@ -16,6 +16,7 @@ Path: TypeAlias = str | PathLike[str]
 Date: TypeAlias = str | datetime.date | np.datetime64
 Table: TypeAlias = pd.DataFrame | Mapping[str, ArrayLike]
 Weather: TypeAlias = Table | Path | Sequence[Path]
+Skyline: TypeAlias = Table | ArrayLike | Path
 Output: TypeAlias = Literal["global", "direct", "diffuse", "reflected", "duration", "skyview"]
 
 
@@ -84,10 +85,33 @@ class Daily(Calibrate, total=False):
     terms: bool
 
 
+class DailyStepper(Place, DailyModel, total=False):
+    pass
+
+
 class Plane(TypedDict, total=False):
     slope: float | None
     slope_percent: float | None
     aspect: float | None
+
+
+class SunTimes(TypedDict, total=False):
+    latitude: float | None
+    longitude: float | None
+    horizon: Skyline | None
+    utc_offset: float | None
+
+
+class Hourly(SunTimes, Plane, DailyModel, total=False):
+    elevation: float | None
+    albedo: float | None
+    station_horizon: Skyline | None
+    split: Literal["fitted", "erbs"] | None
+    sky: Literal["perez", "uniform"] | None
+    step: int | None
+    max_missing: float | None
+    stamp: Literal["start", "middle", "end"] | None
+    unit: Literal["w", "umol", "mj", "wh", "kwh", "langley", "mol"] | None
 
 
 class Slope(Plane, Radiation, total=False):

@@ -64,6 +64,12 @@ class Stepper:
     def fill(self, span: tuple[int, int] | None, step: _Keywords, out: _Keywords) -> list[str]: ...
     def day_start(self, step: _Keywords) -> int: ...
 
+@final
+class DailyStepper:
+    @staticmethod
+    def of(keywords: _Keywords) -> _Warned[DailyStepper]: ...
+    def step(self, date: object, values: Sequence[float]) -> _Warned[list[float]]: ...
+
 @type_check_only
 class _WeatherFile(TypedDict):
     table: _Table
@@ -84,6 +90,14 @@ class _Daily(TypedDict):
     fit: _Table | None
     model: str
     latitude: float
+    elevation: float
+
+@type_check_only
+class _Hourly(TypedDict):
+    table: _Table
+    unit: str
+    latitude: float
+    longitude: float
     elevation: float
 
 @type_check_only
@@ -119,6 +133,8 @@ def read_calibration(path: _Path) -> str: ...
 def save_calibration(path: _Path, json: str, overwrite: bool) -> None: ...
 def daily(days: _Days, keywords: _Keywords) -> _Warned[_Daily]: ...
 def calibrate(days: _Days, keywords: _Keywords) -> _Warned[_Calibrated]: ...
+def hourly(days: _Days, keywords: _Keywords) -> _Warned[_Hourly]: ...
+def sun_times(keywords: _Keywords) -> _Warned[_Table]: ...
 def monthly_site(keywords: _Keywords) -> _Warned[_Table]: ...
 def monthly_maps(
     grid: Grid, metres: _Cells, slope_and_aspect: Sequence[_Cells] | None, keywords: _Keywords

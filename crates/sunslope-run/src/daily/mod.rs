@@ -5,7 +5,7 @@ mod fit;
 mod result;
 
 use sunslope_geometry::{Elevation, Latitude, Setting, Unit};
-use sunslope_transmittance::{Calibration, Estimator, Model, Site};
+use sunslope_transmittance::{Calibration, Estimator, Model, Site, Stepper, WeatherSeries};
 
 pub use calibration::CalibrationResult;
 pub use result::DailyResult;
@@ -97,6 +97,15 @@ impl DailyJob {
         }?;
         monitor.warn_all(weather.file(), report.warnings.iter().copied());
         Ok(CalibrationResult { report, unit })
+    }
+
+    /// The model's past-only form, for a program that gets its weather one day at a time.
+    ///
+    /// # Errors
+    /// If the settings do not go together, or no latitude is known.
+    pub fn stepper(&self, monitor: &Monitor<'_>) -> Result<Stepper, Error> {
+        let site = self.site(&Weather::new(WeatherSeries::default()), monitor)?;
+        self.estimator.stepper(site).map_err(Error::of_setting)
     }
 
     fn unit(&self) -> Result<SumUnit, Error> {

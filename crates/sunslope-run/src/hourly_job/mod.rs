@@ -87,7 +87,7 @@ impl HourlyJob {
         let clock = self.utc_offset.or(weather.day_clock()).unwrap_or(UtcOffset::nearest_to(site.longitude()));
         let plane = self.plane(site, self.surface.unwrap_or(Surface::LEVEL), self.horizon.as_ref(), monitor)?;
         let (series, origin) = self.readings(weather, site, clock, monitor)?;
-        let spans = self.spans(&series).in_file(weather.file())?;
+        let spans = self.spans(&series, clock).in_file(weather.file())?;
         let splitter = Splitter::new(site)
             .with_split(self.split)
             .with_past_only(self.estimator.is_past_only())
@@ -123,6 +123,10 @@ impl HourlyJob {
             Error::of_setting(format!("no longitude is given; pass {}", Setting::Longitude)).in_file(weather.file())
         })?;
         weather.check_at(latitude, monitor);
+        let is_far = |stated: &Longitude| (1.0..359.0).contains(&(stated.degrees() - longitude.degrees()).abs());
+        if let Some(stated) = weather.longitude().filter(is_far) {
+            monitor.warn(weather.file(), WarningKind::OtherLongitude { stated, given: longitude });
+        }
         Ok(Site::new(
             latitude,
             longitude,
@@ -182,7 +186,7 @@ impl HourlyJob {
         Ok(RadiationSeries::new(series.step_seconds(), readings)?)
     }
 
-    fn spans(&self, series: &RadiationSeries) -> Result<Vec<Span>, Error> {
+    fn spans(&self, series: &RadiationSeries, clock: UtcOffset) -> Result<Vec<Span>, Error> {
         let (seconds, setting) = (self.step_seconds.unwrap_or(3600), Setting::Step);
         if !(1..=86_400).contains(&seconds) {
             return Err(Error::of_setting(format!("a row must last from a second to a day; choose another {setting}")));
@@ -195,6 +199,7 @@ impl HourlyJob {
                 "would give {rows} rows, and the most is {MAX_ROWS}; check its first and last date, or choose a longer {setting}"
             )));
         }
-        Ok(series.grid(seconds).collect())
+        // Hours are those of UTC, as over terrain, and longer rows divide the local day.
+        Ok(series.grid_on(if seconds > 3600 { clock } else { UtcOffset::UTC }, seconds).collect())
     }
 }

@@ -96,7 +96,7 @@ impl fmt::Display for HourlyResult {
         )?;
         match step_seconds {
             86_400 => write!(f, "from {steps} days that begin at midnight UTC{:+}", self.clock.hours())?,
-            seconds => write!(f, "from {steps} steps of {} minutes", f64::from(seconds) / 60.0)?,
+            seconds => write!(f, "from {steps} steps of {} min", f64::from(seconds) / 60.0)?,
         }
         if estimated > 0 {
             write!(f, ", {estimated} of them estimated")?;

@@ -52,7 +52,7 @@ fn a_spin_up_gets_what_the_same_weather_in_later_years_would() {
 #[test]
 fn a_repeated_or_misplaced_day_is_refused_and_changes_nothing() {
     let (days, mut stepper) = (temperate(41), Estimator::default().stepper(site(40.0, 300.0)).unwrap());
-    days.days()[..40].iter().for_each(|&day| drop(stepper.step(day)));
+    days.days()[..40].iter().for_each(|&day| assert!(stepper.step(day).is_ok()));
     for index in [39, 20] {
         assert!(matches!(stepper.step(days.days()[index]), Err(Error::OutOfOrder { .. })));
     }
@@ -67,7 +67,7 @@ fn years_of_steps_allocate_nothing() {
     for estimator in every_model() {
         let mut stepper = estimator.stepper(site(40.0, 300.0)).unwrap();
         let twice = days.days().iter().chain(days.days());
-        let allocations = allocation_counter::measure(|| twice.for_each(|&day| drop(stepper.step(day).unwrap())));
+        let allocations = allocation_counter::measure(|| twice.for_each(|&day| assert!(stepper.step(day).is_ok())));
         assert_eq!(allocations.count_total, 0);
     }
 }
