@@ -112,12 +112,12 @@ fn fit(heading: &Heading, column: Column) -> Option<(Grounds, usize)> {
         };
     }
     let end = [(Column::Tmax, MAX), (Column::Tmin, MIN)].into_iter().find(|end| end.0 == column)?.1;
-    let grounds = match label.unit.map(|unit| unit.dimension) {
-        Some(Dimension::Temperature) => Grounds::Words,
-        None => Grounds::Guess,
-        Some(_) => return None,
+    let grounds = match (label.unit.map(|unit| unit.dimension), label.is_partial) {
+        (Some(Dimension::Temperature), false) => Grounds::Words,
+        (Some(Dimension::Temperature), true) | (None, false) => Grounds::Guess,
+        _ => return None,
     };
-    label.is(end, DAY).then_some((grounds, 2))
+    label.sense.is(end, DAY).then_some((grounds, 2))
 }
 
 /// The columns that look like weather and were not chosen, those of radiation first. With no radiation chosen, any

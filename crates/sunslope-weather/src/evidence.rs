@@ -11,7 +11,7 @@ const ENOUGH_DAYS: usize = 28;
 const HOTTEST_CELSIUS: f64 = 57.0;
 const HOTTEST_FAHRENHEIT: f64 = 135.0;
 
-fn mean(values: &[f64]) -> f64 {
+pub(crate) fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
 }
 

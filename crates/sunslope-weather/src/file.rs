@@ -34,7 +34,8 @@ pub struct WeatherFile {
     pub notices: Vec<Warning>,
     /// The columns that were read.
     pub columns: Vec<ColumnUse>,
-    /// The names of columns that look like weather and were not read, those of radiation first.
+    /// The names of columns that look like weather and were not read, those of radiation first; and then
+    /// those of an archive's members and a workbook's sheets that hold no table of weather.
     pub unused: Vec<String>,
     /// The days whose radiation is no measurement, but the estimate in a table that sunslope wrote.
     pub estimated: Vec<Date>,

@@ -6,7 +6,7 @@ use sunslope_files::text::{Row, quoted};
 
 use crate::column::{Column, Dimension};
 use crate::fold::folded_key;
-use crate::names::words::{FLAG, MAX, MEAN, MIN, NOTHING, OTHER, SUM, TEMPERATURE, VALUE};
+use crate::names::words::{FLAG, MAX, MEAN, MIN, NOTHING, OTHER, SUM, TEMPERATURE};
 use crate::names::{Label, SUBJECTS, Usual, split_brackets, usual};
 use crate::sheet::Sheet;
 use crate::unit::Unit;
@@ -20,8 +20,10 @@ pub(crate) struct Heading {
     pub(crate) name: String,
     /// Of the name without its brackets.
     pub(crate) key: String,
-    /// The name, the remarks under it and its legend.
+    /// The name and the remarks under it.
     pub(crate) text: String,
+    /// What a legend says of it.
+    pub(crate) description: String,
     pub(crate) label: Label,
     pub(crate) usual: Option<Usual>,
     /// The unit in brackets after the name or in a row under it, whatever it measures.
@@ -83,7 +85,8 @@ impl Heading {
         Self {
             name: name.to_owned(),
             key: folded_key(&outside),
-            text: [&[name], remarks, description.as_slice()].concat().join(" "),
+            text: [&[name], remarks].concat().join(" "),
+            description: description.unwrap_or_default().to_owned(),
             label,
             usual,
             own_unit,
@@ -135,10 +138,10 @@ pub(crate) fn headings<'a>(sheet: &'a Sheet, ignored: &[&str], file_name: &str) 
         heading.label.sense = OTHER;
     }
     let names_a_quantity = headings.iter().any(|heading| heading.usual.is_some() || heading.label.quantity().is_some());
-    if let Some(values) = headings.iter_mut().find(|heading| !names_a_quantity && heading.label.is(VALUE, NOTHING)) {
+    if let Some(values) = headings.iter_mut().find(|heading| !names_a_quantity && heading.label.is_bare_value()) {
         let stem = file_name.rsplit_once('.').map_or(file_name, |(stem, _)| stem);
         let named = sheet.notes.quantity().unwrap_or_else(|| Label::of(stem));
-        values.label = Label { unit: values.label.unit.or(named.unit), ..named };
+        values.label = Label { unit: values.label.unit.or(named.unit), is_partial: false, ..named };
     }
     (headings, rows)
 }

@@ -13,6 +13,7 @@ mod warning;
 // From a file to its tables, each with its format.
 mod dialect;
 mod formats;
+mod json_table;
 mod notes;
 mod place;
 mod reshape;

@@ -138,7 +138,10 @@ impl<'a> Measuring<'a> {
         let settled = match (self.declared(numbers), column.dimension()) {
             (Some((_, Format) | (_, Inferred)) | None, Dimension::Temperature) => self.temperature,
             (Some(declared), _) => declared,
-            (None, Dimension::Depth | Dimension::Energy) if heading.label.has_unknown_unit => {
+            (None, Dimension::Depth | Dimension::Energy)
+                if heading.label.has_unknown_unit
+                    && (heading.usual.is_some() || numbers.choice.grounds != Grounds::Named) =>
+            {
                 return Err(open("has a unit that is not known here"));
             }
             (None, Dimension::Depth) => self.precipitation_unit(&heading.key, &known).map_err(open)?,

@@ -6,7 +6,7 @@ use sunslope_files::text::parse_number;
 
 use crate::column::{Column, Dimension};
 use crate::fold::{fold, folded_key};
-use crate::names::words::{MISSING, OTHER, PRECIPITATION, RADIATION, RAIN, TEMPERATURE, UNIT};
+use crate::names::words::{MISSING, OTHER, PRECIPITATION, RADIATION, RAIN, Sense, TEMPERATURE, UNIT};
 use crate::names::{Label, SUBJECTS};
 use crate::unit::Unit;
 
@@ -56,34 +56,45 @@ impl Notes {
 
     /// The one unit that phrases such as "temperatures in °F" and "Units: inches" give to a kind of column.
     pub(crate) fn unit_of(&self, column: Column) -> Option<Unit> {
-        let subject = match column.dimension() {
-            Dimension::Temperature => TEMPERATURE,
-            Dimension::Depth => PRECIPITATION | RAIN,
-            Dimension::Energy => RADIATION,
-            _ => return None,
-        };
+        let subject = Some(subject_of(column)).filter(|_| column.unit_setting().is_some())?;
         let lists_units = self.clauses.iter().any(|(label, _)| label.sense.has(UNIT));
         let mut units = self.clauses.iter().filter_map(|(label, clause)| {
             let is_about_it = label.sense.has(subject) || (label.sense.has(UNIT) && !label.sense.has(SUBJECTS));
             let alone = || Unit::parse(clause).filter(|_| lists_units && clause.trim().len() > 1);
-            let unit = label.unit.filter(|_| is_about_it && !label.sense.has(OTHER)).or_else(alone)?;
+            let unit =
+                label.unit.filter(|_| is_about_it && !label.sense.has(OTHER) && !has_amount(clause)).or_else(alone)?;
             unit.of(column.dimension()).filter(|unit| unit.symbol != "m")
         });
         units.next().filter(|first| units.all(|unit| unit == *first))
     }
 
-    /// The quantity of a file with one column of values, from the line that names one with its unit, or else the first.
+    /// The quantity of a file with one column of values, from the line that names one with its unit, or else the last.
     pub(crate) fn quantity(&self) -> Option<Label> {
-        let named = self.text.lines().map(Label::of).filter(|label| label.quantity().is_some());
+        let named = self.text.lines().rev().map(Label::of).filter(|label| label.quantity().is_some());
         named.min_by_key(|label| (label.unit.is_none(), label.is_partial))
     }
 
+    /// The phrases that say how a missing value of this column, or of any, is marked.
+    fn about_missing(&self, column: Column) -> impl Iterator<Item = &str> {
+        let clauses = self.clauses.iter().filter(move |(label, clause)| {
+            (label.sense.has(MISSING) || fold(clause).contains("no data"))
+                && (label.sense.has(subject_of(column)) || !label.sense.has(SUBJECTS))
+        });
+        clauses.map(|(_, clause)| clause.as_str())
+    }
+
+    /// Whether such a phrase has this word, as "missing = N/C" does.
+    pub(crate) fn marks_missing(&self, column: Column, cell: &str) -> bool {
+        self.about_missing(column)
+            .flat_map(|clause| clause.split([' ', '=', ':', ',', '"', '\'', '(', ')']))
+            .any(|word| word == cell)
+    }
+
     /// The numbers in phrases such as "missing value code = -9999". A small one is more likely a count.
-    pub(crate) fn missing_values(&self) -> Vec<f64> {
-        let about_missing =
-            self.clauses.iter().filter(|(label, clause)| label.sense.has(MISSING) || fold(clause).contains("no data"));
-        let words = about_missing
-            .flat_map(|(_, clause)| clause.split(|letter: char| !letter.is_ascii_digit() && !"-.".contains(letter)));
+    pub(crate) fn missing_values(&self, column: Column) -> Vec<f64> {
+        let words = self
+            .about_missing(column)
+            .flat_map(|clause| clause.split(|letter: char| !letter.is_ascii_digit() && !"-.".contains(letter)));
         let numbers = words.filter_map(|word| parse_number(word.trim_end_matches('.')));
         let is_run =
             |number: f64| number.to_string().replace('.', "").as_bytes().windows(2).all(|pair| pair[0] == pair[1]);
@@ -107,6 +118,23 @@ impl Notes {
             .find(|(name, _)| keys.contains(&folded_key(name).as_str()))
             .map(|(_, value)| value.trim_matches([' ', '"', ',', ';', '\t']))
     }
+}
+
+fn subject_of(column: Column) -> Sense {
+    match column.dimension() {
+        Dimension::Temperature => TEMPERATURE,
+        Dimension::Depth => PRECIPITATION | RAIN,
+        Dimension::Energy => RADIATION,
+        _ => SUBJECTS.without(TEMPERATURE | PRECIPITATION | RAIN | RADIATION),
+    }
+}
+
+/// Whether a phrase gives an amount, as "mean temperature 50 F" does, and so says nothing of a column.
+fn has_amount(clause: &str) -> bool {
+    clause
+        .split([' ', '=', ':', '°'])
+        .filter_map(parse_number)
+        .any(|number| number > 2.0 && number != 24.0 && number < 1800.0)
 }
 
 /// The names and values of each line of names that has a line of values under it.

@@ -19,8 +19,10 @@ const MISSING_CODES: [f64; 17] = [
     -32768.0, -99999.0, -999999.0, 9999.9,
 ];
 /// Beside any cell with no letter or digit.
-const MISSING_WORDS: [&str; 13] =
-    ["m", "missing", "mq", "nd", "n.d.", "s/d", "x", "nil", "acum", "#value!", "#div/0!", "inf", "-inf"];
+const MISSING_WORDS: [&str; 15] =
+    ["m", "missing", "mq", "nd", "n.d.", "s/d", "x", "nil", "nulo", "nr", "acum", "#value!", "#div/0!", "inf", "-inf"];
+/// The most columns of flags for one column of values.
+const MAX_FLAGS: usize = 8;
 const TRACE_WORDS: [&str; 7] = ["t", "tr", "trace", "traces", "ip", "spur", "微量"];
 
 pub(crate) struct Numbers {
@@ -54,8 +56,10 @@ impl Numbers {
     ) -> Result<Self, Error> {
         let mut numbers = Self { choice, values: Vec::new(), not_measured: Vec::new(), unit_in_cells: None };
         let of_format = scope.dialect.missing.iter().filter(|code| code.0 == choice.column).map(|code| code.1);
-        let missing: Vec<_> =
-            of_format.chain(scope.options.missing_values.clone()).chain(scope.sheet.notes.missing_values()).collect();
+        let missing: Vec<_> = of_format
+            .chain(scope.options.missing_values.clone())
+            .chain(scope.sheet.notes.missing_values(choice.column))
+            .collect();
         let can_be_none = matches!(choice.column, Column::Precipitation | Column::Sunshine);
         for row in scope.rows {
             let number = numbers.in_cell(scope, row)?.filter(|number| !missing.contains(number));
@@ -87,7 +91,10 @@ impl Numbers {
         if column == Column::Precipitation && (TRACE_WORDS.contains(&cell.as_str()) || cell.starts_with("<0")) {
             return Ok(Some(0.0));
         }
-        if !cell.contains(char::is_alphanumeric) || MISSING_WORDS.contains(&cell.as_str()) {
+        if !cell.contains(char::is_alphanumeric)
+            || MISSING_WORDS.contains(&cell.as_str())
+            || scope.sheet.notes.marks_missing(column, row.cell(index))
+        {
             return Ok(None);
         }
         let end = cell.find(|letter: char| !letter.is_ascii_digit() && !"+-.,".contains(letter)).unwrap_or(cell.len());
@@ -166,5 +173,5 @@ fn flag_columns(scope: Scope<'_>, choice: Choice, is_alone: bool) -> Vec<usize> 
             || (is_bare(heading) && (follows(1) || is_alone))
             || (heading.key == "suspect" && choice.column.dimension() == Dimension::Energy)
     };
-    (0..scope.headings.len()).filter(|&index| index != choice.index).filter(is_its_flag).collect()
+    (0..scope.headings.len()).filter(|&index| index != choice.index).filter(is_its_flag).take(MAX_FLAGS).collect()
 }

@@ -66,7 +66,7 @@ impl Part {
         let mut part = Self {
             path: scope.path().to_owned(),
             format: *format,
-            place: Place::in_columns(&sheet.table, &rows).or(sheet.place),
+            place: Place::in_columns(&sheet.table, &rows, |column| &headings[column].text).or(sheet.place),
             station,
             steps: timing.steps,
             stamp: timing.stamp,
@@ -81,7 +81,7 @@ impl Part {
             part.columns.push(ColumnUse { column, name: headings[index].name.clone(), unit: None });
         }
         let used = part.add_values(scope, &timing, &choices, warnings)?;
-        part.unused = likely_unused(scope, &used);
+        part.unused = [likely_unused(scope, &used), sheet.left_out.clone()].concat();
         let placed = part
             .entries
             .iter()

@@ -39,14 +39,15 @@ impl Place {
             .fold(Self::default(), |place, (sense, name, value)| place.or(Self::of_field(sense, name, value)))
     }
 
-    pub(crate) fn in_columns(table: &Table, rows: &[&Row]) -> Self {
+    /// `remarks` gives all that the table says of a column, where its unit may stand.
+    pub(crate) fn in_columns<'a>(table: &Table, rows: &[&Row], remarks: impl Fn(usize) -> &'a str) -> Self {
         table.header().iter().enumerate().fold(Self::default(), |place, (column, name)| {
             let field = |sense| {
                 let cell =
                     rows.iter().map(|row| (row, row.cell(column))).find(|(_, cell)| cell.contains(char::is_numeric));
                 let (row, cell) = cell?;
                 let number = table.number(row, column).ok().flatten().map(|number| number.to_string());
-                Some(Self::of_field(sense, &fold(name), &number.unwrap_or_else(|| fold(cell))))
+                Some(Self::of_field(sense, &fold(remarks(column)), &number.unwrap_or_else(|| fold(cell))))
             };
             place.or(sense_of_name(name).and_then(field).unwrap_or_default())
         })
@@ -95,7 +96,9 @@ fn is_qualifier(word: &&str) -> bool {
 fn sense_of_name(name: &str) -> Option<Sense> {
     let outside = fold(&split_brackets(name).0);
     let label = Label::of(&words(&outside).filter(|word| !is_qualifier(word)).collect::<Vec<_>>().join(" "));
-    let sense = if label.sense == STATION | HEIGHT { ELEVATION } else { label.sense };
+    let is_above_sea =
+        label.sense == STATION | HEIGHT || (label.sense == HEIGHT && Label::of(name).sense.has(ELEVATION));
+    let sense = if is_above_sea { ELEVATION } else { label.sense };
     [LATITUDE, LONGITUDE, ELEVATION].into_iter().find(|&part| !label.is_partial && sense.is(part, STATION | NOTHING))
 }
 
@@ -133,7 +136,10 @@ fn leading_number(text: &str) -> Option<(f64, &str)> {
     let text = text.trim_start_matches([' ', '\t', '"']);
     let (digits, mut rest) = text.split_at(split(text));
     let grouped = digits.split_once(',').is_some_and(|(_, decimals)| decimals.len() == 3);
-    let mut number = parse_number(digits).filter(|_| !grouped)?;
+    // Nobody gives feet to three decimals.
+    let is_in_feet = words(rest).next().is_some_and(|word| FEET.contains(&word));
+    let mut number =
+        if grouped { parse_number(&digits.replace(',', "")).filter(|_| is_in_feet) } else { parse_number(digits) }?;
     for (marks, parts) in [(&['°'][..], 60.0), (&['\'', '′', '’'], 3600.0)] {
         let Some(next) = rest.strip_prefix(marks).map(str::trim_start) else { break };
         let (digits, after) = next.split_at(split(next));

@@ -103,9 +103,13 @@ impl WeatherReader {
         has_company: bool,
         warnings: &mut Warnings,
     ) -> Result<Vec<Part>, Error> {
-        let (mut tables, mut parts) = (Vec::new(), Vec::new());
+        let (mut tables, mut parts, mut passed_over) = (Vec::new(), Vec::new(), Vec::new());
         for document in documents {
-            tables.extend(sources(document, self, documents.len() > 1)?);
+            let found = sources(document, self, documents.len() > 1)?;
+            passed_over.extend(
+                found.is_empty().then(|| document.path.file_name().unwrap_or_default().to_string_lossy().into_owned()),
+            );
+            tables.extend(found);
         }
         let options = Self { is_joining: has_company || tables.len() > 1, ..self.clone() };
         let is_one_of_many = tables.len() > 1;
@@ -115,7 +119,8 @@ impl WeatherReader {
         if is_one_of_many && parts.iter().any(has_values) {
             parts.retain(has_values);
         }
-        if parts.is_empty() { Err(no_header(path)) } else { Ok(parts) }
+        parts.last_mut().ok_or_else(|| no_header(path))?.unused.extend(passed_over);
+        Ok(parts)
     }
 
     fn check_columns(&self, parts: &[Part]) -> Result<(), Error> {

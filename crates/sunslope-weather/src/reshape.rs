@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use sunslope_files::Error;
 use sunslope_files::text::{Row, Table};
 
 use crate::fold::folded_key;
@@ -12,18 +13,31 @@ use crate::time::month_named;
 
 /// A column of elements has no more different cells than this.
 const MAX_ELEMENTS: usize = 300;
-/// So many of them become columns, at most.
-const MAX_QUANTITIES: usize = 40;
+const MAX_CELLS: usize = 200_000_000;
 
 /// `names_values` says whether a name is that of a quantity that is read.
-pub(crate) fn to_a_row_a_day(mut sheet: Sheet, names_values: impl Fn(&str) -> bool) -> Sheet {
+pub(crate) fn to_a_row_a_day(mut sheet: Sheet, names_values: impl Fn(&str) -> bool) -> Result<Sheet, Error> {
     if let Some(calendar) = Calendar::of(sheet.table.header()) {
+        let width = sheet.table.header().len() - calendar.columns.len() + 2;
+        check_size(&sheet.table, calendar.columns.len() * width)?;
         (sheet.table, sheet.pads_months) = (calendar.unrolled(&sheet.table, &names_values), true);
     }
-    if let Some(table) = with_a_column_an_element(&sheet.table, &names_values) {
-        sheet.table = table;
+    if let Some(elements) = Elements::of(&sheet.table, &names_values) {
+        check_size(&sheet.table, sheet.table.header().len() + 2 * elements.quantities.len())?;
+        let others = elements.others.iter().map(|&name| name.to_owned()).collect();
+        (sheet.table, sheet.left_out) = (elements.spread(&sheet.table), others);
     }
-    sheet
+    Ok(sheet)
+}
+
+fn check_size(table: &Table, cells_from_a_row: usize) -> Result<(), Error> {
+    if table.rows().len().saturating_mul(cells_from_a_row) > MAX_CELLS {
+        return Err(Error::invalid(
+            table.path(),
+            format!("makes more than {MAX_CELLS} cells as a row a day; split it into parts"),
+        ));
+    }
+    Ok(())
 }
 
 pub(crate) fn is_calendar(header: &[String]) -> bool {
@@ -71,40 +85,61 @@ impl Calendar {
     }
 }
 
-/// Each row keeps its one value, in the column of its element. Rows of one date are merged later.
-fn with_a_column_an_element(table: &Table, names_values: impl Fn(&str) -> bool) -> Option<Table> {
-    let labels: Vec<_> = table.header().iter().map(|name| Label::of(name)).collect();
-    let named = |any, allowed| labels.iter().position(|label| label.is(any, allowed));
-    let value = named(VALUE, NOTHING).or(table.header().iter().position(|name| folded_key(name) == "datavalue"))?;
-    let (unit, flag) = (named(UNIT, NOTHING), named(FLAG, ID));
-    let mut candidates = named(ELEMENT, NAME | ID).into_iter().chain(0..labels.len()).filter(|&column| column != value);
-    let (element, quantities) = candidates.find_map(|column| {
-        let mut elements = Vec::new();
-        for pair in table.rows().iter().map(|row| (row.cell(column), unit.map_or("", |unit| row.cell(unit)))) {
-            if !elements.contains(&pair) {
-                elements.push(Some(pair).filter(|_| elements.len() < MAX_ELEMENTS)?);
+/// The columns of a table with one value on a row, and the elements that it has.
+struct Elements<'a> {
+    element: usize,
+    value: usize,
+    unit: Option<usize>,
+    flag: Option<usize>,
+    /// The name and unit of each element that is read.
+    quantities: Vec<(&'a str, &'a str)>,
+    others: Vec<&'a str>,
+}
+
+impl<'a> Elements<'a> {
+    fn of(table: &'a Table, names_values: impl Fn(&str) -> bool) -> Option<Self> {
+        let labels: Vec<_> = table.header().iter().take(MAX_ELEMENTS).map(|name| Label::of(name)).collect();
+        let named = |any, allowed| labels.iter().position(|label| label.is(any, allowed));
+        let value = named(VALUE, NOTHING).or(table.header().iter().position(|name| folded_key(name) == "datavalue"))?;
+        let (unit, flag) = (named(UNIT, NOTHING), named(FLAG, ID));
+        let mut candidates =
+            named(ELEMENT, NAME | ID).into_iter().chain(0..labels.len()).filter(|&column| column != value);
+        candidates.find_map(|element| {
+            let mut pairs = Vec::new();
+            for pair in table.rows().iter().map(|row| (row.cell(element), cell_in(row, unit))) {
+                if !pairs.contains(&pair) {
+                    pairs.push(Some(pair).filter(|_| pairs.len() < MAX_ELEMENTS)?);
+                }
             }
-        }
-        // A station's name or a flag's letter is no element, though it may hold a word of weather.
-        let is_labelled = labels[column].sense.has(ELEMENT);
-        elements
-            .retain(|(name, _)| names_values(name) && (is_labelled || (name.len() > 1 && !Label::of(name).is_partial)));
-        elements.truncate(MAX_QUANTITIES);
-        (!elements.is_empty()).then_some((column, elements))
-    })?;
-    let kept: Vec<_> =
-        (0..labels.len()).filter(|&column| ![Some(value), Some(element), unit, flag].contains(&Some(column))).collect();
-    let names = quantities.iter().flat_map(|(name, unit)| {
-        [if unit.is_empty() { (*name).to_owned() } else { format!("{name} ({unit})") }, format!("{name} flag")]
-    });
-    let header = kept.iter().map(|&column| table.header()[column].clone()).chain(names).collect();
-    let spread = |row: &Row| {
-        let own =
-            quantities.iter().position(|&pair| pair == (row.cell(element), unit.map_or("", |unit| row.cell(unit))))?;
-        let cells = (0..quantities.len()).flat_map(|place| {
-            if place == own { [row.cell(value), flag.map_or("", |flag| row.cell(flag))] } else { ["", ""] }
+            // A station's name or a flag's letter is no element, though it may hold a word of weather.
+            let is_sure =
+                |name: &str| labels[element].sense.has(ELEMENT) || (name.len() > 1 && !Label::of(name).is_partial);
+            let (quantities, others): (Vec<_>, Vec<_>) =
+                pairs.into_iter().partition(|(name, _)| names_values(name) && is_sure(name));
+            let others = others.into_iter().map(|(name, _)| name).collect();
+            (!quantities.is_empty()).then_some(Self { element, value, unit, flag, quantities, others })
+        })
+    }
+
+    /// Each row keeps its one value and its flag, in the columns of its element. Rows of one date are merged later.
+    fn spread(&self, table: &Table) -> Table {
+        let spent = [Some(self.value), Some(self.element), self.unit, self.flag];
+        let kept: Vec<_> = (0..table.header().len()).filter(|&column| !spent.contains(&Some(column))).collect();
+        let names = self.quantities.iter().flat_map(|(name, unit)| {
+            [if unit.is_empty() { (*name).to_owned() } else { format!("{name} ({unit})") }, format!("{name} flag")]
         });
-        Some(Row::new(row.line(), kept.iter().map(|&column| row.cell(column)).chain(cells)))
-    };
-    Some(table.rearranged(header, table.rows().iter().filter_map(spread).collect()))
+        let header = kept.iter().map(|&column| table.header()[column].clone()).chain(names).collect();
+        let spread = |row: &Row| {
+            let own =
+                self.quantities.iter().position(|&pair| pair == (row.cell(self.element), cell_in(row, self.unit)))?;
+            let pair = |place| if place == own { [row.cell(self.value), cell_in(row, self.flag)] } else { ["", ""] };
+            let cells = kept.iter().map(|&column| row.cell(column)).chain((0..self.quantities.len()).flat_map(pair));
+            Some(Row::new(row.line(), cells))
+        };
+        table.rearranged(header, table.rows().iter().filter_map(spread).collect())
+    }
+}
+
+fn cell_in(row: &Row, column: Option<usize>) -> &str {
+    column.map_or("", |column| row.cell(column))
 }

@@ -32,6 +32,8 @@ pub(crate) struct Sheet {
     pub(crate) units_are_inferred: bool,
     /// The keys of columns that this file does not fill.
     pub(crate) ignored: Vec<&'static str>,
+    /// The elements of a long table that are not read.
+    pub(crate) left_out: Vec<String>,
     pub(crate) warning: Option<WarningKind>,
 }
 
@@ -39,7 +41,10 @@ impl Sheet {
     pub(crate) fn new(table: Table) -> Self {
         let footer = table.rows().iter().rev().take_while(|row| row.figures() == 0).take(50);
         let footer = footer.map(|row| row.cells().collect::<Vec<_>>().join(", "));
-        let notes = [table.preamble().to_owned()].into_iter().chain(footer).collect::<Vec<_>>().join("\n");
+        // Units that stand under no one column each still hold for the columns of their kind.
+        let unplaced = table.rows().first().filter(|row| row.width() == 1).map(|row| split_brackets(row.cell(0)).1);
+        let units = unplaced.filter(|units| units.len() > 1).map(|units| format!("units; ({})", units.join("); (")));
+        let notes = [table.preamble().to_owned()].into_iter().chain(units).chain(footer).collect::<Vec<_>>().join("\n");
         Self::with_notes(table, &notes)
     }
 
@@ -56,6 +61,7 @@ impl Sheet {
             units: Vec::new(),
             units_are_inferred: false,
             ignored: Vec::new(),
+            left_out: Vec::new(),
             warning: None,
         }
     }

@@ -10,12 +10,16 @@ use crate::column::Column;
 use crate::dialect::KnownBy;
 use crate::fold::folded_key;
 use crate::formats::{Format, last_resort};
-use crate::names::words::{NOTHING, VALUE};
+use crate::json_table;
 use crate::names::{Label, usual};
 use crate::reader::WeatherReader;
 use crate::reshape;
 use crate::sheet::Sheet;
 use crate::time::names_time;
+
+/// Ten years of minutes fit.
+const MAX_LINES: usize = 10_000_000;
+const MAX_COLUMNS: usize = 2000;
 
 pub(crate) struct Source {
     pub(crate) format: Format,
@@ -37,7 +41,16 @@ pub(crate) fn no_header(path: &Path) -> Error {
 
 /// The tables of weather in a text. In one that `may_be_notes`, only a header beyond doubt makes a table.
 pub(crate) fn sources(document: &Document, options: &WeatherReader, may_be_notes: bool) -> Result<Vec<Source>, Error> {
+    if document.text.bytes().filter(|&byte| byte == b'\n').count() > MAX_LINES {
+        return Err(Error::invalid(&document.path, format!("has more than {MAX_LINES} lines; split it into parts")));
+    }
     let source = |format: Format, mut sheet: Sheet| {
+        if sheet.table.header().len() > MAX_COLUMNS {
+            return Err(Error::invalid(
+                &document.path,
+                format!("has more than {MAX_COLUMNS} columns; keep those that are needed"),
+            ));
+        }
         (format.dialect().prepare)(&mut sheet)?;
         Ok(Source { format, sheet, file_name: document.name.clone() })
     };
@@ -50,28 +63,26 @@ pub(crate) fn sources(document: &Document, options: &WeatherReader, may_be_notes
         if let KnownBy::Layout(read) | KnownBy::Either(read, _) = format.dialect().known_by
             && let Some(sheet) = read(document)
         {
-            return Ok(vec![source(format, reshaped(sheet?))?]);
+            return Ok(vec![source(format, reshaped(sheet?)?)?]);
         }
     }
-    let least = if may_be_notes { Score::CERTAIN } else { Score::NONE };
-    let score = |names: &[String]| Some(score(names, options)).filter(|&score| score >= least).unwrap_or(Score::NONE);
-    let tables = Table::find_all(&document.path, &document.text, score)?;
+    let of_sheet = |sheet| {
+        let sheet = reshaped(sheet)?;
+        // A later format in the list is a narrower one.
+        let knows_it = |format: &Format| matches!(format.dialect().known_by, KnownBy::Table(test) | KnownBy::Either(_, test) if test(&sheet));
+        source(Format::ALL.iter().copied().rfind(knows_it).unwrap_or(Format::Table), sheet)
+    };
+    if let Some(sheet) = json_table::read(document).filter(|sheet| sheet.is_ok() || !may_be_notes) {
+        return Ok(vec![of_sheet(sheet?)?]);
+    }
+    let score = |names: &[String]| score(names, options);
+    let tables = Table::find_all(&document.path, &document.text, may_be_notes, score)?;
     if tables.iter().all(|table| score(table.header()) < Score::CERTAIN)
         && let Some((format, sheet)) = last_resort(document).filter(|_| !may_be_notes)
     {
         return Ok(vec![source(format, sheet?)?]);
     }
-    let of_table = |table| {
-        let sheet = reshaped(Sheet::new(table));
-        // A later format in the list is a narrower one.
-        let knows_it = |format: &Format| matches!(format.dialect().known_by, KnownBy::Table(test) | KnownBy::Either(_, test) if test(&sheet));
-        source(Format::ALL[1..].iter().copied().rfind(knows_it).unwrap_or(Format::Table), sheet)
-    };
-    tables
-        .into_iter()
-        .filter(|table| !may_be_notes || table.rows().iter().any(|row| row.figures() > 1))
-        .map(of_table)
-        .collect()
+    tables.into_iter().map(Sheet::new).map(of_sheet).collect()
 }
 
 /// Whether the caller, a format or its words make this the name of a quantity.
@@ -89,14 +100,14 @@ fn names_values(name: &str, label: &Label, options: &WeatherReader) -> bool {
 
 /// A header names a date and weather. One that names only either may still do, so that a message can say what it lacks.
 fn score(names: &[String], options: &WeatherReader) -> Score {
-    let worded: Vec<_> = names.iter().filter(|name| name.contains(char::is_alphabetic)).take(2000).collect();
+    let worded: Vec<_> = names.iter().filter(|name| name.contains(char::is_alphabetic)).take(MAX_COLUMNS).collect();
     let is_given = |name: &str| options.names.iter().any(|(_, given)| key(given) == key(name));
     let is_given_date = |name: &str| options.name_of(Column::Date).is_some_and(|given| key(given) == key(name));
     let (mut dated, mut values) = (false, 0);
     for name in &worded {
         let label = Label::of(name);
         dated |= is_given_date(name) || names_time(&label);
-        values += u8::from(values < 2 && (names_values(name, &label, options) || label.is(VALUE, NOTHING)));
+        values += u8::from(values < 2 && (names_values(name, &label, options) || label.is_bare_value()));
         if dated && values == 2 {
             break;
         }

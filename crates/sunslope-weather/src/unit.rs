@@ -84,7 +84,7 @@ const SPELLINGS: &[(Unit, &str)] = &[
     (J_PER_CM2, "jcm2 jcmsq joulecm2 joulescm2"),
     (WH, "wh whm2 whrm2"),
     (KWH, "kwh kwhm2 kwhrm2"),
-    (LANGLEYS, "langley langleys lang ly calcm2"),
+    (LANGLEYS, "langley langleys lang ly lys ld calcm2"),
     (WATTS, "w wm2 wm wattm2 wattsm2 watts watt втм2"),
     (Unit { symbol: "kW/m²", scale: 1e-3, ..WATTS }, "kw kwm2"),
     (DAYLIGHT_WATTS, "wm2daylight daylight"),

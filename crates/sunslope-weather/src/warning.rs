@@ -98,6 +98,11 @@ pub enum WarningKind {
     ZoneAssumed { offset: UtcOffset },
     #[error("says that its clock is UTC{:+}, but is read as UTC{:+}, by {}", stated.hours(), given.hours(), Setting::UtcOffset)]
     ZoneOverridden { stated: UtcOffset, given: UtcOffset },
+    #[error(
+        "its days are stamped late in the evening, in UTC; if that is the next day's local midnight, pass {}",
+        Setting::UtcOffset
+    )]
+    PerhapsLocalMidnight,
     #[error("a row between the steps of the others is skipped")]
     BetweenSteps,
     #[error("a time that comes twice with other values is skipped; check that the clock does not keep summer time")]

@@ -15,3 +15,4 @@ mod release;
 mod sky;
 mod slope;
 mod support;
+mod weather;

@@ -139,6 +139,24 @@ fn the_default_model_of_the_release_gives_its_results() {
     compare("commands-best.txt", "results-best.txt");
 }
 
+#[test]
+fn every_feature_of_the_release_is_still_there() {
+    for (name, features) in [
+        ("", "transmittance monthly slope-factor viewshed landscape io threads fit serde"),
+        ("-geometry", "serde"),
+        ("-landscape", "threads"),
+        ("-monthly", "serde"),
+        ("-slope-factor", "serde"),
+        ("-transmittance", "fit serde"),
+        ("-viewshed", "threads serde"),
+    ] {
+        let manifest = std::fs::read_to_string(fixture(&format!("../crates/sunslope{name}/Cargo.toml"))).unwrap();
+        for feature in features.split(' ') {
+            assert!(manifest.contains(&format!("\n{feature} = [")), "sunslope{name} lacks {feature}");
+        }
+    }
+}
+
 /// The parser reads names and values from the left, so it reaches a final `--help` only if it accepts them all.
 #[test]
 fn every_flag_alias_and_value_of_the_release_is_accepted() {

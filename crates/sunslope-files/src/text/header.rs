@@ -1,5 +1,7 @@
 //! Finds a table's header among the titles and notes above it.
 
+use std::cmp::Reverse;
+
 use super::row::Row;
 use super::split::Separator;
 
@@ -27,6 +29,10 @@ pub(super) struct Header {
     pub(super) separator: Separator,
     pub(super) names: Vec<String>,
     first_values: Option<usize>,
+    /// Whether it has a name, or an empty cell, for each of those values.
+    covers_values: bool,
+    /// Whether a column with no name comes before its first, as R writes the rows' numbers.
+    pub(super) skips_a_column: bool,
     score: Score,
 }
 
@@ -36,7 +42,7 @@ impl Header {
         let mut best: Option<Self> = None;
         for line in 0..lines.len().min(MAX_PREAMBLE_LINES) {
             let past_values = best.as_ref().and_then(|best| best.first_values).is_some_and(|values| values <= line);
-            if past_values && best.as_ref().is_some_and(|best| best.score >= Score::CERTAIN) {
+            if past_values && best.as_ref().is_some_and(Self::is_certain) {
                 break;
             }
             let Some(found) = Self::on(lines, line, &Separator::ALL, score) else { continue };
@@ -48,8 +54,20 @@ impl Header {
         best
     }
 
-    fn rank(&self) -> (bool, Score) {
-        (self.first_values.is_some(), self.score)
+    fn rank(&self) -> (bool, Score, bool) {
+        (
+            self.first_values.is_some(),
+            if self.covers_values { self.score } else { self.score.min(Score::CERTAIN) },
+            self.covers_values,
+        )
+    }
+
+    pub(super) fn heads_values(&self) -> bool {
+        self.first_values.is_some() && self.score >= Score::CERTAIN
+    }
+
+    fn is_certain(&self) -> bool {
+        self.covers_values && self.score >= Score::CERTAIN
     }
 
     fn on(lines: &[&str], line: usize, separators: &[Separator], score: &impl Fn(&[String]) -> Score) -> Option<Self> {
@@ -65,10 +83,21 @@ impl Header {
                 let least = if is_marked { 1 + usize::from(names.len() > 3) } else { row.cell_count().div_ceil(2) };
                 row.figures() >= least.clamp(1, Row::MANY_FIGURES) && 2 * row.cell_count() > names.len()
             });
-            let fits = values.as_ref().is_some_and(|row| row.cell_count() == names.len());
+            let misfit = values.as_ref().map(|row| Reverse(row.cell_count().abs_diff(names.len())));
+            let indent = text.len() - text.trim_start().len();
+            let is_left_of_names = |row: &Row| {
+                !is_marked && lines[row.line() as usize].get(..indent).is_some_and(|left| left.trim() == row.cell(0))
+            };
+            let skips_a_column = values.as_ref().is_some_and(|row| {
+                row.cell_count() == names.len() + 1
+                    && (is_left_of_names(row) || (row.cell(0) == "1" && text.starts_with('"')))
+            });
+            let covers_values = values
+                .as_ref()
+                .is_some_and(|row| !is_marked || skips_a_column || row.width() <= separator.row(text, 0).cell_count());
             let first_values = values.map(|row| row.line() as usize);
-            let preference = (names.len() > 1, first_values.is_some(), is_marked, score, fits, names.len());
-            Some((preference, Self { line, separator, names, first_values, score }))
+            let preference = (names.len() > 1, first_values.is_some(), is_marked, score, misfit, names.len());
+            Some((preference, Self { line, separator, names, first_values, covers_values, skips_a_column, score }))
         };
         // A line of one cell is read the same with any mark, and is tried with the last.
         let is_in_line = |separator: &&Separator| match **separator {
@@ -88,7 +117,10 @@ impl Header {
     pub(super) fn next_table(&self, lines: &[&str], score: &impl Fn(&[String]) -> Score) -> Option<usize> {
         let mut end = self.first_values?;
         for line in end..lines.len() {
-            if lines[line].trim_start_matches([' ', '"']).starts_with(|first: char| first.is_ascii_digit()) {
+            let is_mostly_digits = || 4 * lines[line].bytes().filter(u8::is_ascii_digit).count() > lines[line].len();
+            if lines[line].trim_start_matches([' ', '"']).starts_with(|first: char| first.is_ascii_digit())
+                || is_mostly_digits() && lines[line].contains('"')
+            {
                 end = line + 1;
                 continue;
             }
@@ -96,7 +128,7 @@ impl Header {
             if row.figures() > 0 {
                 end = if 2 * row.cell_count() > self.names.len() + 1 { line + 1 } else { end };
             } else if let Some(other) = Self::on(lines, line, &[self.separator], score)
-                && other.rank() >= (true, Score::CERTAIN)
+                && other.is_certain()
                 && other.names != self.names
             {
                 return Some(end);

@@ -155,7 +155,7 @@ fn spaced_rows(text: &str, first_line: u64, headings: &[Range<usize>], width: us
         if let Some(cells) = with_time_joined(row).filter(|cells| cells.len() == width) {
             *row = Row::new(row.line(), cells);
         } else if let Some(cells) = by_place(line, headings)
-            && (row.figures() < 2 || *in_columns.get_or_insert_with(all_in_columns))
+            && *in_columns.get_or_insert_with(all_in_columns)
         {
             *row = Row::new(row.line(), cells);
         } else if row.figures() == 0 || row.is_remark() {

@@ -36,10 +36,18 @@ impl Table {
         Header::find(&lines, &score).map(|header| Self::under(path, &lines, 1, header)).transpose()
     }
 
-    /// The tables of a text, each under the line whose cells, as they are written, have the best `score`.
-    pub fn find_all(path: &Path, text: &str, score: impl Fn(&[String]) -> Score) -> Result<Vec<Self>, Error> {
+    /// The tables of a text, each under the line whose cells, as they are written, have the best `score`. In a text that
+    /// `may_be_notes`, only a [certain](Score::CERTAIN) header above values makes a table.
+    pub fn find_all(
+        path: &Path,
+        text: &str,
+        may_be_notes: bool,
+        score: impl Fn(&[String]) -> Score,
+    ) -> Result<Vec<Self>, Error> {
         let (lines, mut start, mut tables) = (text.lines().collect::<Vec<_>>(), 0, Vec::new());
-        while let Some(header) = Header::find(&lines[start..], &score) {
+        while let Some(header) =
+            Header::find(&lines[start..], &score).filter(|header| !may_be_notes || header.heads_values())
+        {
             if tables.len() == MAX_TABLES {
                 return Err(Error::invalid(path, format!("holds more than {MAX_TABLES} tables; split it into parts")));
             }
@@ -51,7 +59,10 @@ impl Table {
     }
 
     fn under(path: &Path, lines: &[&str], first_line: u64, header: Header) -> Result<Self, Error> {
-        let Header { line, separator, mut names, .. } = header;
+        let Header { line, separator, mut names, skips_a_column, .. } = header;
+        if skips_a_column {
+            names.insert(0, String::new());
+        }
         let (above, header_line) = (&lines[..line], first_line + line as u64);
         let rows =
             separator.rows(path, &(lines[line + 1..].join("\n") + "\n"), header_line + 1, lines[line], names.len())?;

@@ -25,7 +25,7 @@ pub(super) fn too_warm(days: &[WeatherDay], site: Site) -> Option<Suspicion> {
 pub(super) fn no_range(days: &[WeatherDay]) -> Option<Suspicion> {
     let level: Vec<_> = days.iter().filter(|day| day.range() == Some(0.0)).collect();
     let zeros = level.iter().filter(|day| day.tmax().is_some_and(|tmax| tmax.celsius() == 0.0)).count();
-    let is_often = level.len() >= 3 && (zeros >= 3 || 10 * level.len() > days.len());
+    let is_often = level.len() >= 3 && (zeros >= 3.max(days.len() / 1000) || 10 * level.len() > days.len());
     is_often.then(|| Suspicion::NoRange { days: level.len(), first: level[0].date() })
 }
 

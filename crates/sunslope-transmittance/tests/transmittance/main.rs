@@ -12,4 +12,5 @@ mod stepping;
 #[cfg(feature = "serde")]
 mod stored;
 mod support;
+mod suspicions;
 mod warnings;

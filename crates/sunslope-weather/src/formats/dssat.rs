@@ -32,8 +32,9 @@ fn heads_days(line: &str) -> bool {
 }
 
 fn read(document: &Document) -> Result<Sheet, Error> {
+    let text = document.text.replace('\u{a0}', " ");
     let (mut header, mut names, mut rows, mut place) = ("", Vec::new(), Vec::new(), Place::default());
-    for (line, number) in numbered(&document.text) {
+    for (line, number) in numbered(&text) {
         let line = line.split('!').next().unwrap_or_default();
         if line.trim().is_empty() || line.starts_with(['*', '$']) {
             continue;

@@ -6,7 +6,7 @@ use sunslope_files::text::{Document, Row, parse_number};
 
 use crate::column::Column::{self, *};
 use crate::dialect::{Dialect, KnownBy, Verdict};
-use crate::evidence::are_whole;
+use crate::evidence::{are_whole, mean};
 use crate::numbers::is_missing_code;
 use crate::sheet::{Sheet, numbered};
 use crate::unit::{CELSIUS, FAHRENHEIT, INCHES, MM, UNFIXED, Unit};
@@ -86,25 +86,39 @@ fn element_rows(document: &Document) -> Option<Result<Sheet, Error>> {
     })
 }
 
+/// A column's cells, without any row of totals.
+fn on_days<'a>(sheet: &'a Sheet, key: &str) -> impl Iterator<Item = &'a str> {
+    let columns = sheet.column("date").zip(sheet.column(key)).into_iter();
+    columns.flat_map(|(date, column)| {
+        sheet
+            .table
+            .rows()
+            .iter()
+            .filter(move |row| row.cell(date).contains(char::is_numeric))
+            .map(move |row| row.cell(column))
+    })
+}
+
 /// An export states no units. Its °F are whole numbers beside inches with two decimals, its °C have tenths beside mm
 /// with one, and its tenths are whole numbers throughout.
 fn tell_units(sheet: &mut Sheet) -> Result<(), Error> {
-    let known =
-        |key| sheet.cells(key).filter_map(parse_number).filter(|&number| !is_missing_code(number)).collect::<Vec<_>>();
+    let known = |key| {
+        on_days(sheet, key).filter_map(parse_number).filter(|&number| !is_missing_code(number)).collect::<Vec<_>>()
+    };
     let (highs, lows, depths) = (known("tmax"), known("tmin"), known("prcp"));
     if !sheet.units.is_empty() || highs.is_empty() || !are_whole(&highs) || !are_whole(&lows) {
         return Ok(());
     }
     let decimals =
-        |key| sheet.cells(key).filter_map(|cell| Some(cell.split_once(['.', ','])?.1.len())).max().unwrap_or(0);
-    let mean = |values: &[f64]| values.iter().sum::<f64>() / values.len() as f64;
+        |key| on_days(sheet, key).filter_map(|cell| Some(cell.split_once(['.', ','])?.1.len())).max().unwrap_or(0);
     let in_the_us = sheet.cells("station").take(1).any(|id| id.trim_start_matches("GHCND:").starts_with("US"));
     let has_id = sheet.table.rows().iter().take(2).flat_map(Row::cells).any(is_id);
+    let wet: Vec<_> = depths.iter().copied().filter(|&depth| depth > 0.0).collect();
     let has_hundredths = decimals("prcp") == 2;
     sheet.units = if highs.iter().any(|&high| high > 140.0) || (mean(&highs) - mean(&lows) > 50.0 && are_whole(&depths))
     {
         IN_TENTHS.into()
-    } else if (has_hundredths && (has_id || highs.len() > 4))
+    } else if (has_hundredths && (has_id || (highs.len() > 4 && mean(&wet) < 1.0)))
         || (has_id && decimals("tmax") == 0 && decimals("prcp") > 0)
     {
         STANDARD.into()

@@ -19,6 +19,7 @@ mod fmi;
 mod geosphere;
 mod ghcn;
 mod gsod;
+mod hungaromet;
 mod imgw;
 mod jma;
 mod knmi;
@@ -42,6 +43,7 @@ mod swat;
 mod tmy3;
 mod toa5;
 mod uscrn;
+mod visual_crossing;
 
 use std::fmt;
 
@@ -119,6 +121,8 @@ formats! {
     GeoSphere = geosphere::DIALECT,
     /// NOAA's Global Surface Summary of the Day.
     Gsod = gsod::DIALECT,
+    /// Hungary's HungaroMet.
+    HungaroMet = hungaromet::DIALECT,
     /// Poland's IMGW.
     Imgw = imgw::DIALECT,
     /// The Japan Meteorological Agency.
@@ -159,6 +163,8 @@ formats! {
     Tmy3 = tmy3::DIALECT,
     /// A Campbell Scientific logger's TOA5 table.
     Toa5 = toa5::DIALECT,
+    /// Visual Crossing.
+    VisualCrossing = visual_crossing::DIALECT,
 }
 
 impl fmt::Display for Format {

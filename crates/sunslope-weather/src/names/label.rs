@@ -9,18 +9,6 @@ use crate::unit::Unit;
 const MAX_UNIT_WORDS: usize = 6;
 const MAX_WORDS: usize = 40;
 
-/// The things that are measured.
-pub(crate) const SUBJECTS: Sense = TEMPERATURE
-    .and(PRECIPITATION)
-    .and(RAIN)
-    .and(RADIATION)
-    .and(SUN)
-    .and(SUNSHINE)
-    .and(CLOUD)
-    .and(DEW)
-    .and(HUMIDITY)
-    .and(VAPOUR);
-
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Label {
     pub(crate) sense: Sense,
@@ -75,14 +63,15 @@ impl Label {
                 // A sensor's number or position, as in `TA_T1_2_1`.
                 None if unnumbered.len() < 2 && unnumbered != word.text => {}
                 None => {
-                    self.sense = self.sense | sense_of(unnumbered).filter(|_| unnumbered.len() > 2).unwrap_or_default();
+                    let whole = sense_of(unnumbered).filter(|_| unnumbered.len() > 2);
+                    self.sense = self.sense | whole.unwrap_or_else(|| senses_within(&word.text));
                     self.is_partial = true;
                 }
             }
             next += 1;
         }
-        // Among unknown words, two letters can mean anything.
-        if !self.is_partial {
+        // Among unknown words, two letters can mean anything, unless a unit bears them out.
+        if !self.is_partial || self.unit.is_some() {
             self.sense = self.sense | abbreviated;
         }
     }
@@ -128,6 +117,11 @@ impl Label {
             return None;
         };
         Some(column).filter(|column| !is_vague && self.unit.is_none_or(|unit| unit.of(column.dimension()).is_some()))
+    }
+
+    /// Whether it is `value` or `amount (mm)`, and leaves it to the rest of the file to say of what.
+    pub(crate) fn is_bare_value(&self) -> bool {
+        self.is(VALUE, NOTHING) || (self.is(SUM, NOTHING) && self.unit.is_some())
     }
 
     /// Whether every word is known, one says one of `any`, and the others say no more than is `allowed`.
@@ -195,7 +189,13 @@ fn leading_unit(words: &[Word]) -> Option<(usize, Unit)> {
         };
         Some((count, Unit::parse(&written).filter(|unit| !is_word && unit.symbol != "m")?))
     };
-    let most = if Unit::may_start_with(&words.first()?.text) { MAX_UNIT_WORDS } else { 0 };
+    // `min` starts no unit in `temp_min_day`.
+    let first = &words.first()?.text;
+    let most = if Unit::may_start_with(first) && sense_of(first).is_none_or(|sense| !sense.has(MIN)) {
+        MAX_UNIT_WORDS
+    } else {
+        0
+    };
     (1..=words.len().min(most)).rev().find_map(unit)
 }
 
@@ -207,7 +207,8 @@ fn height_or_span(words: &[Word]) -> Option<(usize, Sense)> {
     let (count, suffix) = if suffix.is_empty() { (2, words.get(1)?.text.as_str()) } else { (1, suffix) };
     let is_ours = match suffix {
         _ if number == 1 && words[0].written.starts_with(['.', ',']) => return None,
-        "m" | "meter" | "meters" | "metre" | "metres" => true,
+        // As in `0.05 m`.
+        "m" | "meter" | "meters" | "metre" | "metres" => !digits.starts_with('0'),
         "cm" => number >= 100,
         "h" | "hr" | "hrs" | "hour" | "hours" => number == 24 || number == 1,
         _ => return None,

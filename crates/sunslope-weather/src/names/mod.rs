@@ -4,5 +4,6 @@ mod label;
 mod usual;
 pub(crate) mod words;
 
-pub(crate) use label::{Label, SUBJECTS, split_brackets};
+pub(crate) use label::{Label, split_brackets};
 pub(crate) use usual::{Usual, usual};
+pub(crate) use words::SUBJECTS;

@@ -29,6 +29,18 @@ senses! {
 /// Of a word that changes nothing.
 pub(crate) const NOTHING: Sense = Sense(0);
 
+/// The things that are measured.
+pub(crate) const SUBJECTS: Sense = TEMPERATURE
+    .and(PRECIPITATION)
+    .and(RAIN)
+    .and(RADIATION)
+    .and(SUN)
+    .and(SUNSHINE)
+    .and(CLOUD)
+    .and(DEW)
+    .and(HUMIDITY)
+    .and(VAPOUR);
+
 impl Sense {
     pub(crate) const fn and(self, other: Self) -> Self {
         Self(self.0 | other.0)
@@ -62,7 +74,7 @@ const WORDS: &[(Sense, &str)] = &[
     (
         TEMPERATURE,
         "temperature temperatures temperatur temperatura temperaturas temperatuur temperaturen temperatury \
-        temp tempe tmp tem tair tas t2m ta tc t tl tt drybulb lämpötila lämpötilan teplota teploty hőmérséklet \
+        temp tempe tmp tem tair tas t2m ta tc t tl tt drybulb bulb lämpötila lämpötilan teplota teploty hőmérséklet \
         sıcaklık hiti suhu температура θερμοκρασία 気温 气温 氣溫 温度 溫度 기온 온도",
     ),
     (TEMPERATURE.and(MAX), "tmax maxt tx tmx tmaks tmaxima txx tamax tlmax tma mxt"),
@@ -73,7 +85,7 @@ const WORDS: &[(Sense, &str)] = &[
         "precipitation precipitations precip prec prcp ppt pcp pcpn pre pp pr rr tp psum niederschlag \
         niederschlags nied précipitation précipitations precipitación precipitaciones precipitação precipitazione \
         precipitazioni precipitacio precipitaţii neerslag nederbörd nederbörds nedbør nedbørs sade sademäärä opad opady \
-        opadu opadów srážky srážek sra zrážky zrážok csapadék padavine oborina yağış úrkoma sademed krituliai nokrišņi \
+        opadu opadów srážky srážek sra zrážky zrážok csapadék padavine padavin oborina yağış úrkoma sademed krituliai nokrišņi \
         осадки осадков опади 降水 강수",
     ),
     (RAIN, "rain rainfall regen regn pluie pluies lluvia chuva pioggia pluja hujan βροχή βροχόπτωση 雨量 降雨 강우"),
@@ -122,13 +134,13 @@ const WORDS: &[(Sense, &str)] = &[
     (VAPOUR.and(DEFICIT), "vpd"),
     (
         MAX,
-        "max maximum maxima maximo maximal maximale maximales maximi maks maksimum maksimums maksymalna maximální \
-        maximálna maksimalna massima high highest höchst höchste hoogste högsta høyeste højeste ylin mx максимальная \
+        "max maximum maxima maximo maximal maximale maximales maximi maks maksim maksimum maksimums maksymalna maximální \
+        maximálna maksimalna massima massimo hi high highest höchst höchste hoogste högsta høyeste højeste ylin mx максимальная \
         максимум макс μέγιστη 最高 最大 최고 최대",
     ),
     (
         MIN,
-        "min minimum minimums minima minimo minimal minimale minimales minimi minimalna minimální low lowest tiefst \
+        "min minimum minimums minima minimo minimal minimale minimales minimi minimalna minimální lo low lowest tiefst \
         tiefste laagste lägsta laveste alin mn минимальная минимум мин ελάχιστη 最低 最小 최저 최소",
     ),
     (
@@ -139,7 +151,7 @@ const WORDS: &[(Sense, &str)] = &[
     (
         SUM,
         "sum total totale totales tot ttl amount increment summe menge somme cumul quantité suma soma somma acumulada \
-        acumulado cumulata accumulated som summa mängd mengde úhrn toplam curah сумма количество 合計 累计 합계 量 량",
+        acumulado cumulata accumulated som summa mängd mengde úhrn količina toplam curah сумма количество 合計 累计 합계 量 량",
     ),
     (GLOBAL, "global globale globaal glob glo globální globál kokonais całkowite суммарная 全天 总"),
     (DIFFUSE, "diffuse diffus difusa diffusa haja 散乱 散射"),
@@ -167,7 +179,7 @@ const WORDS: &[(Sense, &str)] = &[
     (YEAR, "year yr yyyy yy jahr année an año anio ano anno any jaar vuosi rok év yıl год 年 년"),
     (
         MONTH,
-        "month mo mon mm mnth monat mois mes mês mese maand månad måned kuukausi kk miesiąc měsíc mesiac месяц 月 월",
+        "month mo mon mm mnth monat mois mes mês mese maand månad måned kuukausi kk miesiąc měsíc mesiac ay hónap месяц 月 월",
     ),
     (DAY, "day dy dd dom tag jour día giorno dag dygn døgn päivä pv dzień den deň gün день 日 일"),
     (DAY_OF_YEAR, "doy yday dayofyear yearday jday julian jd jul"),
@@ -179,7 +191,7 @@ const WORDS: &[(Sense, &str)] = &[
     (
         STATION,
         "station stations stn sta site staid wbanno wban estación estação stazione estacio stasjon poste asema \
-        havaintoasema stacji stacja stanice indicativo станция 地点 站 지점",
+        havaintoasema stacji stacja stanice indicativo станция 地点 站 站号 istasyon 지점",
     ),
     (NAME, "name nom nombre nome naam namn navn nazwa název location 名 명"),
     (ID, "id number num no nr nummer code código codice kod identifier abbr"),
@@ -187,15 +199,18 @@ const WORDS: &[(Sense, &str)] = &[
     (LONGITUDE, "longitude lon long lng longitud longitudine länge lengte lengde długość долгота 経度 经度 경도"),
     (
         ELEVATION,
-        "elevation elev altitude alt alti altitud altitudine quota seehöhe stationshöhe havet высота 標高 海拔 고도",
+        "elevation elev altitude alt alti altitud altitudine quota seehöhe stationshöhe havet asl amsl masl высота 標高 海拔 고도",
     ),
     (HEIGHT, "height höhe hauteur altura hoogte höjd høyde"),
     (
         FLAG,
-        "flag flags qc qa quality qual attributes status qflag qualität qualitäts qualité calidad qualidade \
+        "flag flags qc qa quality qual attributes completeness status qflag qualität qualitäts qualité calidad qualidade \
         kwaliteit kvalitet příznak 品質情報 品質 均質番号 現象なし情報 플래그",
     ),
-    (VALUE, "value values val wert valeur valor valore waarde värde verdi arvo wartość hodnota result значение 値 值"),
+    (
+        VALUE,
+        "value values val wert valeur valor valore waarde värde verdi arvo wartość hodnota result значение 値 值 数值 數值",
+    ),
     (ELEMENT, "element variable var parameter param attr datatype paramètre parametro prvek"),
     (UNIT, "unit units einheit einheiten unité unités unidad unidades unidade unità eenheid enhet jednotka"),
     (
@@ -205,7 +220,7 @@ const WORDS: &[(Sense, &str)] = &[
     // A column with one of these holds something else, however like ours the rest of its name is.
     (
         OTHER,
-        "soil ground grass concrete road skin water sea lake river canopy leaf panel ptemp battery batt logger \
+        "soil ground grass grss concrete road skin water sea lake river canopy leaf panel ptemp battery batt logger \
         internal indoor inside sonic wet wetbulb globe apparent feels feelslike chill heat index virtual potential pot \
         range anomaly departure normals record std stdev sd sigma error uncertainty count days probability prob chance \
         intensity type form snow snowfall depth cumulative cum accumulation ytd net out outgoing up upwelling \
@@ -220,7 +235,7 @@ const WORDS: &[(Sense, &str)] = &[
         NOTHING,
         "air ambient outdoor outside daily observed observation obs measured measurement local lst standard \
         relative rel point cover coverage fraction incoming incident downward downwelling down surface sfc screen dry \
-        bulb bright flux density exposure all sky corrected calc smp sample of the at in on per and above bureau \
+        bright flux density exposure all sky corrected calc smp sample a of the at in on per and above bureau \
         meteorology climate reference luft tages täglich tägliche mess grad relativ quotidien quotidienne journalier \
         journalière sous abri de du des la le en aire diaria diario del el punto relativa ar do da ponto aut medição \
         aria giornaliera giornaliero di dell etmaal lucht relatieve dygns representativt norsk normaltid ilman \
@@ -254,6 +269,20 @@ pub(crate) fn sense_of(word: &str) -> Option<Sense> {
         up_to.push(up_to.iter().zip(&ends).filter_map(last_part).min_by_key(|&(parts, _)| parts));
     }
     up_to.pop()?.map(|(_, sense)| sense).filter(|_| ends.last() == Some(&word.len()))
+}
+
+/// What the long words inside an unknown one say of weather, as `temperatuur` does in `õhutemperatuur`.
+pub(crate) fn senses_within(word: &str) -> Sense {
+    const SHORTEST_BYTES: usize = 6;
+    let ends: Vec<_> = word.char_indices().map(|(start, _)| start).chain([word.len()]).take(LONGEST_COMPOUND).collect();
+    let parts = ends.iter().flat_map(|&start| {
+        ends.iter().filter(move |&&end| end >= start + SHORTEST_BYTES).map(move |&end| &word[start..end])
+    });
+    let telling = SUBJECTS | MAX | MIN | DURATION | TIME | FLAG | OTHER;
+    parts
+        .filter_map(|part| SENSES.get(part))
+        .filter(|sense| sense.has(telling))
+        .fold(NOTHING, |all, &sense| all | sense)
 }
 
 #[cfg(test)]

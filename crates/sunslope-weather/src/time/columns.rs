@@ -55,7 +55,15 @@ impl TimeColumns {
         // With its ring gone, the Nordic "år" is the Portuguese for air.
         let year = part(YEAR, NOTHING).or(scope.column_of("ar"));
         let month = scope.column_of("month mo mon mm").or(part(MONTH, NOTHING)).or(year.and(scope.column_of("m")));
-        let day = part(DAY, NOTHING).or(scope.column_of("dayofmonth")).or(month.and(scope.column_of("d")));
+        let day = part(DAY, NOTHING).or(scope.column_of("dayofmonth da")).or(month.and(scope.column_of("d")));
+        // A column of unknown name between the year and the day is the month, if it can be.
+        let between =
+            year.zip(day).filter(|&(year, day)| year.abs_diff(day) == 2).map(|(year, day)| year.midpoint(day));
+        let holds_months = |&column: &usize| {
+            scope.headings[column].label.sense == NOTHING
+                && scope.cells(column).all(|cell| cell.parse().is_ok_and(|month: u8| (1..=12).contains(&month)))
+        };
+        let month = month.or(between.filter(holds_months));
         let day_of_year = part(DAY_OF_YEAR, DAY).or(scope.column_of("dayofyear"));
         let named = scope.named(Column::Date)?;
         let holds_dates = |&column: &usize| scope.cells(column).take(SAMPLE).any(is_date);
@@ -100,7 +108,8 @@ impl TimeColumns {
         let (DateColumns::Whole(column) | DateColumns::Parts { day: column, .. }) = self.date;
         let cell = row.cell(column);
         let is_note = (row.width() == 1 || row.figures() == 0) && !is_date(cell);
-        cell.contains(char::is_numeric) && !is_note
+        let is_total = ["total", "sum", "mean", "average"].iter().any(|word| row.cell(0).eq_ignore_ascii_case(word));
+        cell.contains(char::is_numeric) && !is_note && !is_total
     }
 
     /// The columns, in the order of year to minute.

@@ -72,6 +72,7 @@ impl Timing {
             dated.iter().zip(scope.rows).filter(|(_, row)| has_tmax(row)).filter_map(|(dated, _)| stamp_of(dated));
         if commonest_gap(stamps).is_none_or(|gap| gap >= SHORTEST_DAY) {
             let stamp = scope.options.stamp.or(scope.dialect.stamps_days.then_some(scope.dialect.stamp));
+            to_local_midnights(scope, &mut dated, warnings);
             return Ok(Self::of_days(&dated, stamp.unwrap_or(Stamp::Start)));
         }
         if let Some((_, row)) = dated
@@ -109,6 +110,29 @@ impl Timing {
             Some(midnight_of(row.date?) - if stamp == Stamp::End && is_morning { DAY } else { 0 })
         };
         Self { steps: None, starts: dated.iter().map(start).collect(), stamp }
+    }
+}
+
+/// A day's local midnight, written in UTC, has the date of the day before wherever clocks are ahead.
+fn to_local_midnights(scope: Scope<'_>, dated: &mut [Dated], warnings: &mut Warnings) {
+    let in_utc = |row: &Dated| row.time.filter(|time| time.offset == Some(UtcOffset::UTC)).map(|time| time.seconds);
+    match scope.options.utc_offset {
+        Some(offset) => {
+            // Summer time moves it by an hour.
+            let is_midnight = |seconds: i64| {
+                seconds >= DAY / 2 - 3600 && (seconds + seconds_of(offset) - DAY).abs() <= 3600 && offset.hours() > 0.0
+            };
+            for row in dated.iter_mut().filter(|row| in_utc(row).is_some_and(is_midnight)) {
+                *row = Dated { date: row.date.and_then(|date| date.plus_days(1).ok()), time: None };
+            }
+        }
+        None if dated
+            .iter()
+            .all(|row| in_utc(row).is_some_and(|seconds| [DAY - 7200, DAY - 3600].contains(&seconds))) =>
+        {
+            warnings.add(scope.path(), WarningKind::PerhapsLocalMidnight);
+        }
+        None => {}
     }
 }
 
@@ -169,7 +193,9 @@ fn zone(scope: Scope<'_>, columns: TimeColumns, warnings: &mut Warnings) -> Zone
         hours.or(field.and_then(|text| signed_hours(text).or_else(|| zone_in(text))))
     };
     let of_format = (scope.dialect.clock == Clock::Utc).then_some(UtcOffset::UTC);
-    let in_heading = || headings(scope, columns).find_map(|heading| zone_in(&heading.text));
+    let in_heading = || {
+        headings(scope, columns).find_map(|heading| zone_in(&heading.text).or_else(|| zone_in(&heading.description)))
+    };
     let stated = scope.sheet.zone.or_else(in_heading).or_else(in_notes).or(of_format);
     let longitude = scope.sheet.place.longitude.or(scope.options.longitude);
     let mut warn = |kind| warnings.add(scope.path(), kind);

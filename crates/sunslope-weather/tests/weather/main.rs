@@ -1,7 +1,14 @@
 //! The readers and writers, on files.
 
 mod calibration;
+mod cases;
+mod damage;
 mod drv;
+mod joining;
+mod real_data;
 #[path = "../../../sunslope-files/tests/support/scratch.rs"]
 mod scratch;
-mod weather;
+mod services;
+mod steps;
+mod support;
+mod tables;

@@ -1,11 +1,9 @@
-use std::path::Path;
+//! The formats of the first release, and plain tables.
 
-use proptest::prelude::*;
-use sunslope_files::{Error, ErrorKind};
-use sunslope_transmittance::WeatherDay;
 use sunslope_weather::*;
 
 use crate::scratch::*;
+use crate::support::*;
 
 /// Each fixture, and whether it gives radiation, latitude and elevation.
 const FIXTURES: [(&str, Format, [bool; 3]); 10] = [
@@ -20,41 +18,6 @@ const FIXTURES: [(&str, Format, [bool; 3]); 10] = [
     ("fluxnet.csv", Format::Fluxnet, [true, false, false]),
     ("nasa-power.csv", Format::NasaPower, [true, true, true]),
 ];
-
-/// The date, Tmax, Tmin, precipitation and radiation.
-fn written(day: &WeatherDay) -> String {
-    let values = [
-        day.tmax().map(|value| value.celsius()),
-        day.tmin().map(|value| value.celsius()),
-        day.precipitation().map(|value| value.millimetres()),
-        day.measured().map(|value| value.mj_per_m2()),
-    ];
-    let values = values.map(|value| value.map_or("-".to_owned(), |value| ((value * 1e3).round() / 1e3).to_string()));
-    format!("{} {}", day.date(), values.join(" "))
-}
-
-fn days(file: &WeatherFile) -> Vec<String> {
-    file.series.days().iter().map(written).collect()
-}
-
-fn read_with(reader: WeatherReader, text: &str) -> Result<WeatherFile, Error> {
-    reader.read(Scratch::new().write("weather.csv", text))
-}
-
-fn read_text(text: &str) -> Result<WeatherFile, Error> {
-    read_with(WeatherReader::default(), text)
-}
-
-#[track_caller]
-fn assert_warned(file: &WeatherFile, words: &str) {
-    assert!(file.warnings.iter().any(|warning| warning.contains(words)), "{:?}", file.warnings);
-}
-
-#[track_caller]
-fn assert_open(text: &str, words: &str) {
-    assert_eq!(read_text(text).unwrap_err().kind(), ErrorKind::Ambiguous);
-    assert_refused(read_text(text), words);
-}
 
 /// Daymet's 480 W/m² over 15 hours of daylight and FLUXNET's 300 W/m² over 24 hours are both 25.92 MJ/m².
 #[test]
@@ -189,45 +152,132 @@ fn the_lines_above_a_table_give_the_place_only_when_they_are_clear() {
 }
 
 #[test]
-#[ignore = "needs SUNSLOPE_DATA"]
-fn real_files_give_the_values_that_they_show() {
-    let folder = Path::new(&std::env::var_os("SUNSLOPE_DATA").unwrap()).join("weather");
-    let files = [
-        ("FLX_CH-Lae_FLUXDATAKIT_DD_2012.csv", 366, None, "2012-01-01 7.17 3.946 1.832 1.505"),
-        ("NL1.987", 365, Some(51.97), "1987-01-01 7.9 3 13 0.47"),
-        ("ROR19901.WTH", 365, Some(52.5), "1999-01-01 9.2 6.2 5.2 2.8"),
-        ("UHIH2001.WTH", 366, Some(48.75), "2020-01-22 -1.2 -5.2 0 3.8"),
-        ("apsim_Ames.met", 1096, Some(42.03), "2000-01-01 4.144 -2.342 0 4"),
-        ("daymet_single_pixel.csv", 1825, Some(36.0133), "2000-01-22 0 -9 9 7.361"),
-        ("ghcn_cdo_metric_algiers.csv", 468, Some(36.767), "2012-01-01 18.7 11.2 0 -"),
-        ("ghcn_cdo_standard_death_valley.csv", 365, None, "2021-01-01 21.667 10.556 0 -"),
-        ("miss84.mtcin", 365, None, "2001-01-02 -2.22 -12.78 1.5 -"),
-        ("nasa_power_current_1day.csv", 1, Some(-89.5), "1983-01-01 -22.7 -25.37 - -"),
-        ("uscrn_daily_KS_Manhattan.csv", 458, Some(39.1), "2003-10-02 18.9 2.5 0 16.72"),
-    ];
-    assert_eq!(std::fs::read_dir(&folder).unwrap().count(), files.len());
-    for (name, count, latitude, day) in files {
-        let reader = WeatherReader::default();
-        let reader = if name.contains("algiers") { reader.with_station_id("AGM00060369") } else { reader };
-        let file = reader.read(folder.join(name)).unwrap();
-        assert_eq!((file.series.days().len(), file.latitude.map(|found| found.degrees())), (count, latitude), "{name}");
-        assert!(days(&file).iter().any(|found| found == day), "{name}: {:?}", &days(&file)[0]);
+fn a_unit_is_obeyed_wherever_it_stands() {
+    for text in [
+        "date,tmax (°F),tmin [deg F],rain_in\n2020-06-13,77,50,0.5",
+        "date,tmax,tmin,rain\nyyyy-mm-dd,degF,degF,inches\n2020-06-13,77,50,0.5",
+        "Units: °F, inches\ndate,tmax,tmin,rain\n2020-06-13,77,50,0.5",
+        "tmax = highest temperature (0.1 °C)\ntmin = lowest (0.1 °C)\nrain = in cm\ndate,tmax,tmin,rain\n2020-06-13,250,100,1.27",
+        "date,tmax,tmin,rain\n2020-06-13,77 °F,50 °F,0.5 in",
+        "date,tmax,tmin,rain\n2020-06-13,77,50,0.5\n\nTemperatures in Fahrenheit; rainfall in inches",
+        "date tmax tmin rain\n(oF) (oF) (in)\n2020-06-13 77 50 0.5",
+        "[weather.met.weather]\nyear day radn maxt mint rain\n() () () (oF) (oF) (in)\n2020 165 ? 77 50 0.5",
+        "STATIONS_ID;MESS_DATUM;TXK (°F);TNK (°F);RSK (cm)\n1;20200613;77;50;1.27",
+    ] {
+        let found = read_text(text).map(|file| days(&file)).map_err(|error| error.to_string());
+        assert_eq!(found, Ok(vec!["2020-06-13 25 10 12.7 -".to_owned()]), "{text}");
     }
 }
 
-fn any_damaged_fixture() -> impl Strategy<Value = (&'static str, Vec<u8>)> {
-    prop::sample::select(&FIXTURES[..])
-        .prop_flat_map(|(name, ..)| (Just(name), damaged_fixture(&format!("weather/{name}"))))
+#[test]
+fn a_column_of_something_else_is_never_taken() {
+    let others = "Max soil temp (°C),Grass min (°C),Max wet bulb temperature,Net radiation (MJ/m2),Clear sky solar radiation,\
+                  Precipitation hours,Snowfall (cm),UV radiation,Max solar radiation (W/m2),Rain days,p (hPa),PAR (MJ/m2)";
+    let file = read_text(&format!("date,{others},tx,tn\n2020-06-13{},25,10", ",7".repeat(12))).unwrap();
+    assert_eq!(days(&file), ["2020-06-13 25 10 - -"]);
+    assert_eq!(file.unused[0], "Max solar radiation (W/m2)");
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig { cases: 600, ..seeded() })]
+#[test]
+fn the_summary_says_what_was_read_and_left() {
+    let file = read_text("date,tmax_f,tmin_f,rain_in,precip_mm,qq\n2020-06-13,77,50,0.4,12.7,300").unwrap();
+    let read = "  read \"tmax_f\" as Tmax in °F; \"tmin_f\" as Tmin in °F; \"precip_mm\" as precipitation in mm";
+    assert_eq!(file.summary()[1..], [read, "  not used: \"rain_in\", \"qq\""]);
+    assert_eq!(
+        (file.columns[1].column, file.columns[1].unit.clone()),
+        (Column::Tmax, Some(("°F".into(), UnitSource::Stated)))
+    );
+}
 
-    #[test]
-    fn a_damaged_file_gives_days_or_an_error_that_names_it((name, bytes) in any_damaged_fixture()) {
-        match read(Scratch::new().write(name, bytes)) {
-            Ok(file) => prop_assert!(!file.series.days().is_empty()),
-            Err(error) => prop_assert!(error.to_string().contains(name)),
-        }
+#[test]
+fn stated_marks_and_flags_are_obeyed() {
+    let text = "Missing value: -77\nqc: 0 = good, 4 = suspect\ndate,tmax,tmax_qc,tmin,flag,rain\n\
+                2020-06-13,25,4,10,bad,-77\n2020-06-14,20,0,15,ok,0\n2020-06-15,21,7,15,ok,0";
+    let file = read_text(text).unwrap();
+    assert_eq!(days(&file), ["2020-06-13 - - - -", "2020-06-14 20 15 0 -", "2020-06-15 21 15 0 -"]);
+    assert_warned(&file, "line 4: a value in column \"tmax\" that its flag rejects");
+    assert_warned(&file, "line 6: the flag in column \"tmax_qc\" is not one that is known");
+}
+
+#[test]
+fn sunshine_cloud_humidity_and_the_parts_of_light_are_read() {
+    let header =
+        "date,Sunshine (min),Cloud (oktas),RH mean,Vapour pressure (hPa),VPD (Pa),Diffuse (J/cm2),Direct (kWh/m2)";
+    let day = read_text(&format!("{header}\n2020-06-13,150,6,0.8,12,500,600,1")).unwrap().series.days()[0];
+    let light = [day.measured_diffuse(), day.measured_direct()].map(|sum| sum.map(|sum| sum.mj_per_m2()));
+    let air = [day.mean_humidity_percent(), day.vapour_pressure_kpa(), day.vapour_pressure_deficit_kpa()];
+    let found = [day.sunshine_hours(), day.cloud_fraction()].into_iter().chain(air).chain(light);
+    for (found, expected) in found.zip([2.5, 0.75, 80.0, 1.2, 0.5, 6.0, 3.6]) {
+        assert!((found.unwrap() - expected).abs() < 1e-9, "{found:?} is not {expected}");
     }
+    assert_eq!(read_text("date,sunshine\n2020-06-13,7.5").unwrap().series.days()[0].sunshine_hours(), Some(7.5));
+}
+
+#[test]
+fn a_month_in_a_column_is_unrolled() {
+    let row = |day: u8| format!("2021,{day}{}\n", format!(",{day}").repeat(12));
+    let header = "Daily sunshine (hours)\nyear,day,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec\n";
+    let file = read_text(&(header.to_owned() + &row(1) + &row(12).replacen(",12,", ",31,", 1))).unwrap();
+    assert_eq!(file.series.days().len(), 12 + 7);
+    assert_eq!(file.series.on("2021-03-31".parse().unwrap()).unwrap().weather().sunshine_hours(), Some(12.0));
+}
+
+#[test]
+fn a_month_of_unknown_name_is_not_lost() {
+    assert_eq!(days(&read_text("year,xx,day,tmax,tmin\n2020,6,13,25,10").unwrap()), ["2020-06-13 25 10 - -"]);
+}
+
+/// `mj.csv` is two months at 47°N in °C, mm and MJ/m².
+#[test]
+fn an_unstated_unit_is_told_from_enough_values() {
+    let reader = WeatherReader::default().with_latitude(geometry::Latitude::from_degrees(47.0).unwrap());
+    let truth = read(fixture("weather/cases/mj.csv")).unwrap();
+    let fahrenheit: fn(f64) -> f64 = |celsius| 1.8 * celsius + 32.0;
+    for (temperature, to_rain, to_light, units) in [
+        (fahrenheit, 1.0 / 25.4, 1.0 / 0.04184, "°F, precipitation is read as inches, radiation is read as langleys"),
+        (
+            |celsius| (10.0 * celsius).round(),
+            10.0,
+            100.0,
+            "0.1 °C, precipitation is read as 0.1 mm, radiation is read as J/cm²",
+        ),
+        (|celsius| celsius + 273.15, 1.0, 1e6 / 86_400.0, "K, radiation is read as W/m²"),
+        (|celsius| celsius, 1.0, 1000.0, "radiation is read as kJ/m²"),
+        (|celsius| celsius, 1.0, 1.0 / 3.6, "radiation is read as kWh/m²"),
+    ] {
+        let row = |day: &transmittance::WeatherDay| {
+            let [tmax, tmin] = [day.tmax(), day.tmin()].map(|value| temperature(value.unwrap().celsius()));
+            let (rain, light) = (day.precipitation().unwrap().millimetres(), day.measured().unwrap().mj_per_m2());
+            format!("{},{tmax},{tmin},{:.6},{}\n", day.date(), to_rain * rain, to_light * light)
+        };
+        let text: String = truth.series.days().iter().map(row).collect();
+        let file = read_with(reader.clone(), &format!("date,tmax,tmin,prcp,rs\n{text}")).unwrap();
+        assert_eq!(days(&file), days(&truth), "{units}");
+        assert_warned(&file, units);
+    }
+}
+
+#[test]
+fn rows_and_notes_that_are_no_weather_decide_no_unit() {
+    let ghcn = "STATION,DATE,PRCP,TMAX,TMIN\nUSC00000001,2020-06-13,0.50,77,50\nTotal,,9,999,99";
+    let noted =
+        "Mean temperature: 50 F\nMissing precipitation is -10 or N/C\ndate,tmax,tmin,rain\n2020-06-13,25,-10,N/C";
+    assert_eq!(
+        [ghcn, noted].map(|text| days(&read_text(text).unwrap()).concat()),
+        ["2020-06-13 25 10 12.7 -", "2020-06-13 25 -10 - -"]
+    );
+}
+
+#[test]
+fn a_local_midnight_in_utc_starts_the_next_date() {
+    let text = "time,rs\n2020-03-28T23:00Z,9\n2020-03-29T22:00Z,8";
+    assert_warned(&read_text(text).unwrap(), "`utc_offset`");
+    let reader = WeatherReader::default().with_utc_offset(geometry::UtcOffset::from_hours(1.0).unwrap());
+    assert_eq!(days(&read_with(reader, text).unwrap()), ["2020-03-29 - - - 9", "2020-03-30 - - - 8"]);
+}
+
+#[test]
+fn limits_are_named() {
+    assert_refused(read_text(&format!("date,rs{}\n2020-06-13,9", ",x".repeat(2000))), "more than 2000 columns");
+    assert_refused(read_text(&format!("date,rs{}", "\n".repeat(10_000_001))), "more than 10000000 lines");
 }
