@@ -119,11 +119,11 @@ pub(crate) enum Input {
 }
 
 #[pyfunction]
-pub(crate) fn read_weather(py: Python<'_>, input: Input, keywords: Keywords<'_>) -> Result<Warned<WeatherFile>> {
+pub(crate) fn read_weather(py: Python<'_>, text_or_paths: Input, keywords: Keywords<'_>) -> Result<Warned<WeatherFile>> {
     let reader = reader(&keywords)?;
     py.detach(|| {
         briefly(|monitor| {
-            let file = match input {
+            let file = match text_or_paths {
                 Input::Text(text) => reader.read_text("the weather", &text),
                 Input::Files(paths) => reader.read_all(paths),
             }?;

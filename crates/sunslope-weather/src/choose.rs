@@ -5,8 +5,8 @@ use sunslope_files::text::{parse_number, quoted};
 
 use crate::column::{Column, Dimension};
 use crate::heading::Heading;
+use crate::missing::is_missing_code;
 use crate::names::words::*;
-use crate::numbers::is_missing_code;
 use crate::scope::Scope;
 
 /// Why a column was chosen, the surest reason first.

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 pub mod calibration;
+#[cfg(feature = "drv")]
 pub mod drv;
 
 // What a caller gives and gets.
@@ -26,6 +27,7 @@ mod evidence;
 mod fold;
 mod heading;
 mod measure;
+mod missing;
 mod names;
 mod numbers;
 mod part;
@@ -47,8 +49,7 @@ pub use formats::Format;
 pub use read::read;
 pub use reader::WeatherReader;
 pub use sunslope_files::{Error, ErrorKind};
+#[cfg(feature = "drv")]
+pub use sunslope_monthly as monthly;
 pub use warning::{Warning, WarningKind};
-pub use {
-    sunslope_geometry as geometry, sunslope_hourly as hourly, sunslope_monthly as monthly,
-    sunslope_transmittance as transmittance,
-};
+pub use {sunslope_geometry as geometry, sunslope_hourly as hourly, sunslope_transmittance as transmittance};

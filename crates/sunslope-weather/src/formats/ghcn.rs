@@ -7,7 +7,7 @@ use sunslope_files::text::{Document, Row, parse_number};
 use crate::column::Column::{self, *};
 use crate::dialect::{Dialect, KnownBy, Verdict};
 use crate::evidence::{are_whole, mean};
-use crate::numbers::is_missing_code;
+use crate::missing::is_missing_code;
 use crate::sheet::{Sheet, numbered};
 use crate::unit::{CELSIUS, FAHRENHEIT, INCHES, MM, UNFIXED, Unit};
 

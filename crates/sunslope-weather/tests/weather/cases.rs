@@ -115,9 +115,3 @@ fn records_that_do_not_fit_their_place_are_suspected() {
     assert!(matches!(suspicions("dead-sensor.csv", 47.0)[..], [Suspicion::DeadPyranometer { .. }]));
     assert!(matches!(suspicions("inches.csv", 47.0)[..], [Suspicion::RainTooLight { .. }]));
 }
-
-#[test]
-fn clouds_that_are_named_as_percent_but_never_pass_one_get_a_warning() {
-    let file = drv::read_clouds(fixture("weather/cases/cloud-fraction.csv")).unwrap();
-    assert_eq!(file.notices[0].kind(), &WarningKind::CloudsLookLikeFractions);
-}

@@ -136,3 +136,9 @@ proptest! {
         prop_assert!(drv::read_radiate(&path).iter().flatten().all(|row| row.global.langleys().is_finite()));
     }
 }
+
+#[test]
+fn clouds_that_are_named_as_percent_but_never_pass_one_get_a_warning() {
+    let file = drv::read_clouds(fixture("weather/cases/cloud-fraction.csv")).unwrap();
+    assert_eq!(file.notices[0].kind(), &sunslope_weather::WarningKind::CloudsLookLikeFractions);
+}

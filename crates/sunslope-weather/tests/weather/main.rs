@@ -3,6 +3,7 @@
 mod calibration;
 mod cases;
 mod damage;
+#[cfg(feature = "drv")]
 mod drv;
 mod joining;
 mod real_data;
