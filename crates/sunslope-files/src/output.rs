@@ -154,7 +154,15 @@ pub fn is_same_file(one: &Path, other: &Path) -> bool {
     real(one).is_some_and(|one| Some(one) == real(other))
 }
 
+/// The statistics, overviews and masks that a GIS has put beside a file, and would apply to any file of its name.
+pub fn companions(path: &Path) -> impl Iterator<Item = PathBuf> {
+    let suffixes = ["aux.xml", "ovr", "ovr.aux.xml", "msk", "msk.ovr"];
+    suffixes.into_iter().map(|suffix| path.with_added_extension(suffix)).filter(|companion| companion.is_file())
+}
+
 /// Gives the files of one run their final names together. Flush any buffer first.
+///
+/// The [`companions`] of a file that is replaced go with it.
 ///
 /// # Errors
 /// If a name has been taken meanwhile, in which case no file is renamed, or if renaming fails.
@@ -163,6 +171,11 @@ pub fn commit_all(files: impl IntoIterator<Item = PendingFile>) -> Result<(), Er
     // Held throughout, so that an interrupt comes before all of the renames or after them.
     let _unfinished = unfinished();
     files.iter().try_for_each(|file| check_name(&file.path, file.existing))?;
+    for replaced in files.iter().filter(|file| file.path.exists()) {
+        for stale in companions(&replaced.path) {
+            fs::remove_file(&stale).map_err(|cause| Error::writing(&stale, &cause))?;
+        }
+    }
     files.iter().try_for_each(|file| {
         fs::rename(&file.temporary, &file.path).map_err(|cause| Error::writing(&file.path, &cause))
     })

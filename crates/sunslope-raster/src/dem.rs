@@ -54,7 +54,7 @@ impl Dem {
             }
             _ => Error::invalid(raster.path(), cause),
         })?;
-        let mut assumptions = georeference.warnings().to_vec();
+        let mut assumptions = [raster.warnings(), georeference.warnings()].concat();
         let elevations = Mutex::new(Elevations::new(&raster.bands()[0], raster.grid().system(), options.vertical_unit));
         let bands = raster.bands().len();
         assumptions.extend((bands > 1).then_some(Warning::ExtraBands { bands }));

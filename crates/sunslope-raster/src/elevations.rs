@@ -75,8 +75,9 @@ fn settle_unit(
             (unit, Some(Warning::UnitFromSystem { unit }))
         }
         (.., label) => {
+            let of_system = || system?.metres_per_height().map(|metres| format!("of {metres} m"));
             let unit = VerticalUnit::Metre;
-            (unit, label.map(|label| Warning::UnknownUnit { label: label.to_owned(), unit }))
+            (unit, label.map(str::to_owned).or_else(of_system).map(|label| Warning::UnknownUnit { label, unit }))
         }
     }
 }

@@ -45,11 +45,22 @@ impl GridGeoreference {
     /// # Errors
     /// If either system places nothing on the Earth.
     pub fn conversion_from(&self, other: &CoordinateSystem) -> Result<Conversion, Error> {
+        let (system, centre) = self.on_earth()?;
+        Conversion::new(other, system, centre)
+    }
+
+    /// The way back.
+    pub(crate) fn conversion_to(&self, other: &CoordinateSystem) -> Result<Conversion, Error> {
+        let (system, centre) = self.on_earth()?;
+        Conversion::new(system, other, centre)
+    }
+
+    /// The system, and the longitude and latitude of the grid's centre.
+    fn on_earth(&self) -> Result<(&CoordinateSystem, [f64; 2]), Error> {
         match &self.ground {
             Ground::Mapped { system, .. } => {
                 let [row, column] = self.grid.centre();
-                let centre = system.mapping()?.to_earth(self.grid.position(row, column));
-                Conversion::new(other, system, centre.unwrap_or_default())
+                Ok((system, system.mapping()?.to_earth(self.grid.position(row, column)).unwrap_or_default()))
             }
             Ground::Plane { reason, .. } => Err(Error::NotOnEarth { reason: reason.clone() }),
         }

@@ -8,3 +8,13 @@ pub const MAX_BANDS: usize = 65_535;
 pub const MAX_WINDOW_CELLS: u64 = 4_000_000_000;
 /// The most tiles in a file, over all bands. Uncompressed, they would take 2 TB.
 pub(crate) const MAX_TILES: usize = 32_000_000;
+/// The most that an archive may hold, since it is unpacked in memory.
+pub(crate) const MAX_ARCHIVE_BYTES: u64 = 1 << 30;
+/// The most sources of a mosaic and of the mosaics inside it. The Earth's land takes 26,000 tiles of one degree.
+pub(crate) const MAX_MOSAIC_SOURCES: usize = 200_000;
+/// The most text in those mosaics.
+pub(crate) const MAX_MOSAIC_BYTES: u64 = 256 << 20;
+/// The most mosaics, one inside another.
+pub(crate) const MAX_MOSAIC_NESTING: usize = 8;
+/// The most times over that its sources may cover a mosaic.
+pub(crate) const MAX_MOSAIC_OVERLAP: f64 = 100.0;

@@ -1,4 +1,5 @@
 use std::fmt;
+use std::path::PathBuf;
 
 use sunslope_geometry::Setting::ZUnit;
 use sunslope_geometry::{ElevationDoubt, Latitude};
@@ -67,6 +68,12 @@ pub enum Warning {
         /// The lowest or the highest elevation, in metres.
         metres: f32,
     },
+    /// A file beside the raster, which GDAL may apply to it, is damaged or in a format that is not read.
+    #[non_exhaustive]
+    UnreadSidecar {
+        /// That file.
+        file: PathBuf,
+    },
 }
 
 impl fmt::Display for Warning {
@@ -101,6 +108,12 @@ impl fmt::Display for Warning {
             Self::ExtraBands { bands } => {
                 write!(f, "the raster has {bands} bands; the first is taken as the elevation")
             }
+            Self::UnreadSidecar { file } => write!(
+                f,
+                "{} cannot be read, so any position, scale or no-data value in it is not applied; \
+                 rewrite the raster with gdal_translate, or remove that file",
+                file.display()
+            ),
             Self::UndeclaredFill { value } => ElevationDoubt::Filler(*value).fmt(f),
             Self::UnlikelyElevation { metres } => ElevationDoubt::BeyondLand(*metres).fmt(f),
         }

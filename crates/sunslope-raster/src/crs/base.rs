@@ -25,6 +25,11 @@ impl Base {
         }
     }
 
+    /// With no ellipsoid stated, WGS 84's is right to 0.01% in scale.
+    pub(super) fn unknown() -> Self {
+        Self { name: "unknown".to_owned(), epsg: None, datum_epsg: None, ..Self::wgs84() }
+    }
+
     /// The square of the ellipsoid's eccentricity.
     pub(super) fn eccentricity_squared(&self) -> f64 {
         self.flattening * (2.0 - self.flattening)

@@ -1,6 +1,5 @@
 //! The one form that codes, text and keys are all read into.
 
-use super::VerticalUnit;
 use super::base::Base;
 use super::method::Method;
 
@@ -9,7 +8,7 @@ pub(super) struct Definition {
     pub name: String,
     pub epsg: Option<u32>,
     pub kind: Kind,
-    pub vertical_unit: Option<VerticalUnit>,
+    pub metres_per_height: Option<f64>,
 }
 
 #[derive(Debug, Clone)]
@@ -23,7 +22,7 @@ impl Definition {
     pub(super) fn wgs84() -> Self {
         let base = Base::wgs84();
         let (name, epsg) = (base.name.clone(), base.epsg);
-        Self { name, epsg, kind: Kind::Geographic { base, degrees_per_unit: 1.0 }, vertical_unit: None }
+        Self { name, epsg, kind: Kind::Geographic { base, degrees_per_unit: 1.0 }, metres_per_height: None }
     }
 }
 

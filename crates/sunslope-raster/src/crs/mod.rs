@@ -11,6 +11,7 @@
 //! # Ok::<(), sunslope_raster::crs::Error>(())
 //! ```
 
+mod arc_info;
 mod base;
 mod conversion;
 mod definition;
@@ -21,6 +22,7 @@ mod mapping;
 mod method;
 mod prj;
 mod registry;
+mod supplement;
 mod unit;
 mod wkt;
 
@@ -106,7 +108,11 @@ impl CoordinateSystem {
 
     /// The unit of height, if the system has a vertical part.
     pub fn vertical_unit(&self) -> Option<VerticalUnit> {
-        self.0.definition.vertical_unit
+        VerticalUnit::of_length(self.metres_per_height()?)
+    }
+
+    pub(crate) fn metres_per_height(&self) -> Option<f64> {
+        self.0.definition.metres_per_height
     }
 
     /// Where `[x, y]` is, on the system's own datum. `None` off the Earth, or if the system places nothing.

@@ -8,46 +8,23 @@ use sunslope_files::text::{key, parse_number, quoted};
 use sunslope_geometry::{Azimuth, Length, Slope};
 
 use super::{Location, Point, Warning};
+use crate::crs::VerticalUnit;
+use crate::vector::{Place, name_column};
 
-const NAME: &[&str] =
-    &["name", "id", "site", "sitename", "siteid", "plot", "plotid", "station", "point", "pointid", "label", "fid"];
-const HEIGHT: &[&str] = &["heightoffset", "heightoffsetm", "heightm", "height", "offset", "offsetm"];
-const SLOPE: &[&str] = &["slope", "slopedeg", "slopedegrees", "slopepct", "slopepercent"];
-const ASPECT: &[&str] = &["aspect", "aspectdeg", "aspectdegrees"];
+const HEIGHT: &[&str] = &["heightoffset", "height", "offset"];
+const SLOPE: &[&str] = &["slope", "slopedeg", "slopedegrees", "slopepct", "slopepercent", "sloperad", "sloperadians"];
+const ASPECT: &[&str] = &["aspect", "aspectdeg", "aspectdegrees", "aspectrad", "aspectradians"];
 /// The aspect that ArcGIS gives level ground.
 const FLAT_ASPECT: f64 = -1.0;
 /// Few masts are taller than this many metres.
 const TALL: f64 = 150.0;
-
-/// Where in its file a point is, counted from 1.
-#[derive(Debug, Clone, Copy)]
-pub(super) enum Place {
-    Line(u64),
-    Feature(usize),
-}
-
-impl Place {
-    pub(super) fn error(self, path: &Path, message: impl std::fmt::Display) -> Error {
-        match self {
-            Self::Line(line) => Error::invalid(path, message).at_line(line),
-            Self::Feature(number) => Error::invalid(path, format!("feature {number}: {message}")),
-        }
-    }
-
-    fn label(self, name: Option<&str>) -> String {
-        let place = match self {
-            Self::Line(line) => format!("line {line}"),
-            Self::Feature(number) => format!("feature {number}"),
-        };
-        name.map_or_else(|| format!("the point at {place}"), |name| format!("point {} ({place})", quoted(name)))
-    }
-}
 
 pub(super) struct Attributes<'a> {
     path: &'a Path,
     columns: &'a [String],
     name: Option<usize>,
     height: Option<usize>,
+    metres_per_height: f64,
     slope: Option<usize>,
     aspect: Option<usize>,
 }
@@ -55,8 +32,8 @@ pub(super) struct Attributes<'a> {
 impl<'a> Attributes<'a> {
     pub(super) fn find(path: &'a Path, columns: &'a [String]) -> Result<Self, Error> {
         let keys: Vec<_> = columns.iter().map(|name| key(name)).collect();
-        let only = |names: &[&str]| {
-            let mut found = (0..keys.len()).filter(|&column| names.contains(&keys[column].as_str()));
+        let only = |is_wanted: &dyn Fn(&str) -> bool| {
+            let mut found = (0..keys.len()).filter(|&column| is_wanted(&keys[column]));
             match (found.next(), found.next()) {
                 (Some(one), Some(other)) => {
                     let [one, other] = [one, other].map(|column| quoted(&columns[column]));
@@ -65,8 +42,16 @@ impl<'a> Attributes<'a> {
                 (column, _) => Ok(column),
             }
         };
-        let name = NAME.iter().find_map(|name| keys.iter().position(|key| key == name));
-        Ok(Self { path, columns, name, height: only(HEIGHT)?, slope: only(SLOPE)?, aspect: only(ASPECT)? })
+        let height = only(&|key| height_unit(key).is_some())?;
+        Ok(Self {
+            path,
+            columns,
+            name: name_column(columns),
+            height,
+            metres_per_height: height.and_then(|column| height_unit(&keys[column])).unwrap_or(1.0),
+            slope: only(&|key| SLOPE.contains(&key))?,
+            aspect: only(&|key| ASPECT.contains(&key))?,
+        })
     }
 
     /// A point whose numbers are read from its cells' text.
@@ -102,17 +87,31 @@ impl<'a> Attributes<'a> {
             let name = self.columns[column].to_lowercase();
             ["%", "pct", "percent"].iter().any(|mark| name.contains(mark))
         });
+        let degrees = |column: Option<usize>| {
+            let in_radians = column.is_some_and(|column| key(&self.columns[column]).contains("rad"));
+            Ok::<_, Error>(value(column)?.map(|angle| if in_radians && angle != FLAT_ASPECT { angle.to_degrees() } else { angle }))
+        };
         let to_slope = if in_percent { Slope::from_percent } else { Slope::from_degrees };
-        let (slope, aspect) = match value(self.aspect)? {
+        let (slope, aspect) = match degrees(self.aspect)? {
             Some(FLAT_ASPECT) => (Some(Slope::LEVEL), Some(Azimuth::NORTH)),
             aspect => (
-                value(self.slope)?.map(to_slope).transpose().map_err(refused(self.slope))?,
+                degrees(self.slope)?.map(to_slope).transpose().map_err(refused(self.slope))?,
                 aspect.map(Azimuth::from_degrees).transpose().map_err(refused(self.aspect))?,
             ),
         };
-        let height = value(self.height)?.map(Length::from_metres).transpose().map_err(refused(self.height))?;
-        let label = place.label(self.name.map(|column| cells[column].as_str()).filter(|name| !name.is_empty()));
+        let height = value(self.height)?.map(|height| Length::from_metres(height * self.metres_per_height));
+        let height = height.transpose().map_err(refused(self.height))?;
+        let label = place.label("point", self.name.map(|column| cells[column].as_str()).filter(|name| !name.is_empty()));
         Ok(Point { label, location, height, slope, aspect, cells })
+    }
+}
+
+/// The metres in the unit of a column of heights, as `height (ft)`. `None` for any other column.
+fn height_unit(key: &str) -> Option<f64> {
+    match HEIGHT.iter().find_map(|name| key.strip_prefix(name))? {
+        "" => Some(1.0),
+        "in" | "inch" | "inches" => Some(0.0254),
+        unit => VerticalUnit::named(unit.trim_start_matches("in")).filter(|_| !unit.ends_with("sl") && !unit.contains("sea")).map(VerticalUnit::metres),
     }
 }
 

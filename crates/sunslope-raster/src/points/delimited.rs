@@ -5,8 +5,9 @@ use std::path::Path;
 use sunslope_files::Error;
 use sunslope_files::text::{Table, quoted};
 
-use super::attributes::{Attributes, Place};
+use super::attributes::Attributes;
 use super::{Location, PointFile, Warning};
+use crate::vector::{Place, check_size};
 
 type Locate = fn(f64, f64) -> Result<Location, String>;
 
@@ -96,7 +97,7 @@ pub(super) fn parse(path: &Path, text: &str) -> Result<PointFile, Error> {
         let cells = (0..columns.len()).map(|column| row.cell(column).to_owned()).collect();
         attributes.point(place, location, cells, |column| table.number(row, column))
     });
-    super::check_size(path, table.rows().len(), columns.len())?;
+    check_size(path, table.rows().len(), columns.len())?;
     Ok(PointFile::new(
         columns.to_vec(),
         points.collect::<Result<_, _>>()?,

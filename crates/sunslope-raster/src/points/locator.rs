@@ -1,7 +1,8 @@
 //! From the places that users name to the cells of a grid.
 
 use super::{DeclaredSystem, Location, Warning};
-use crate::crs::{Conversion, CoordinateSystem, Error};
+use crate::crs::{Conversion, Error};
+use crate::vector::Coordinates;
 use crate::{Grid, GridGeoreference};
 
 /// Finds the cells of [`Location`]s of one kind.
@@ -28,12 +29,12 @@ impl<'a> Locator<'a> {
         declared: Option<&DeclaredSystem>,
     ) -> Result<Self, Error> {
         let grid = georeference.grid();
-        let system = match (sample, declared) {
-            (Location::Geographic { .. }, _) => Some(CoordinateSystem::wgs84()),
-            // With nothing to convert to, the coordinates can only be the grid's own.
-            (Location::Map { .. }, Some(declared)) if grid.system().is_some() => Some(declared.resolve()?),
-            _ => None,
+        let coordinates = match (sample, declared) {
+            (Location::Geographic { .. }, _) => Coordinates::Degrees,
+            (Location::Map { .. }, Some(declared)) => Coordinates::Declared(declared.clone()),
+            _ => Coordinates::Unstated,
         };
+        let system = coordinates.system(grid.system())?;
         let conversion = system.map(|system| georeference.conversion_from(&system)).transpose()?;
         Ok(Self { grid, conversion, name: "the DEM".to_owned() })
     }
@@ -73,21 +74,5 @@ impl<'a> Locator<'a> {
                  check the coordinates, their order and their system"
             ))
         })
-    }
-}
-
-impl DeclaredSystem {
-    /// The system that it describes or names.
-    ///
-    /// # Errors
-    /// If the text is damaged, or the name holds no known EPSG code.
-    pub fn resolve(&self) -> Result<CoordinateSystem, Error> {
-        match self {
-            Self::Wkt(text) => CoordinateSystem::from_wkt(text),
-            Self::Name(name) => match name.rsplit([':', '/']).next().and_then(|code| code.parse().ok()) {
-                Some(code) => CoordinateSystem::from_epsg(code),
-                None => Err(Error::Malformed { reason: format!("{name:?} has no EPSG code") }),
-            },
-        }
     }
 }

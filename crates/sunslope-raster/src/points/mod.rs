@@ -1,24 +1,21 @@
-//! Points with their attributes, from CSV, GeoJSON or a shapefile.
+//! Points with their attributes, from CSV, GeoJSON, a shapefile or a GeoPackage.
 
 mod attributes;
-mod dbase;
 mod delimited;
-mod geojson;
 mod locator;
-mod shapefile;
-mod warning;
 
 use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
-use sunslope_files::{Error, text};
+use sunslope_files::Error;
 use sunslope_geometry::{Azimuth, Latitude, Length, Longitude, Slope};
 
 pub use locator::{Locator, Outside};
-pub use warning::Warning;
 
-const MAX_CELLS: usize = 50_000_000;
+pub use crate::vector::{DeclaredSystem, Warning};
+use crate::vector::{self, Content, Coordinates, Geometry, Kind, Layer, Place};
+use attributes::Attributes;
 
 /// Where a point is, in the terms that its file uses.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -71,16 +68,6 @@ impl fmt::Display for Location {
     }
 }
 
-/// The coordinate system that a file states for its [`Location::Map`] coordinates.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum DeclaredSystem {
-    /// The text of a shapefile's `.prj`.
-    Wkt(String),
-    /// The name in GeoJSON's legacy `crs` member, such as `urn:ogc:def:crs:EPSG::32632` or `EPSG:32632`.
-    Name(String),
-}
-
 /// One point of a [`PointFile`].
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -95,7 +82,7 @@ pub struct Point {
     pub slope: Option<Slope>,
     /// The surveyed aspect, if the file gives one.
     pub aspect: Option<Azimuth>,
-    /// Its text for each of [`PointFile::columns`]. Pass it through [`text::csv_safe`] on the way to a CSV.
+    /// Its text for each of [`PointFile::columns`]. Pass it through [`csv_safe`](sunslope_files::text::csv_safe) on the way to a CSV.
     pub cells: Arc<[String]>,
 }
 
@@ -122,7 +109,8 @@ impl PointFile {
     }
 }
 
-/// Reads a shapefile if the name ends in `.shp`, and otherwise GeoJSON or a delimited table, by the content.
+/// Reads a shapefile if the name ends in `.shp`, and otherwise a GeoPackage, GeoJSON or a delimited table, by the
+/// content. Any of them may be zipped. One of a GeoPackage's several layers of points is named as `plots.gpkg/upper`.
 ///
 /// # Errors
 /// If the file cannot be read, has no points, holds other shapes, or lacks a coordinate; or if a height is negative,
@@ -130,13 +118,9 @@ impl PointFile {
 /// shapefile up to 1 GB, with up to 50 million values in all.
 pub fn read(path: impl AsRef<Path>) -> Result<PointFile, Error> {
     let path = path.as_ref();
-    let file = if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("shp")) {
-        shapefile::read(path)?
-    } else {
-        let text = text::read(path)?;
-        // Behind a stray first line, JSON is still better reported as JSON.
-        let is_json = text.trim_start().starts_with('{') || text.contains(r#""FeatureCollection""#);
-        if is_json { geojson::parse(path, &text)? } else { delimited::parse(path, &text)? }
+    let file = match vector::read(path, Kind::Points)? {
+        Content::Layer(layer) => from_layer(path, layer)?,
+        Content::Text(text) => delimited::parse(path, &text)?,
     };
     if file.points.is_empty() {
         return Err(Error::invalid(path, "has no points; add at least one"));
@@ -144,13 +128,20 @@ pub fn read(path: impl AsRef<Path>) -> Result<PointFile, Error> {
     Ok(file)
 }
 
-/// Short rows under a wide header would let a small file fill the memory.
-fn check_size(path: &Path, rows: usize, columns: usize) -> Result<(), Error> {
-    if rows.saturating_mul(columns) > MAX_CELLS {
-        let message = format!(
-            "has {rows} points of {columns} columns, above the limit of {MAX_CELLS} values; split it into parts"
-        );
-        return Err(Error::invalid(path, message));
+fn from_layer(path: &Path, Layer { columns, features, coordinates, doubts }: Layer) -> Result<PointFile, Error> {
+    let attributes = Attributes::find(path, &columns)?;
+    let mut points = Vec::new();
+    for feature in features {
+        let refused = |message: &str| Place::Feature(feature.number).error(path, message);
+        let positions = match feature.geometry {
+            Geometry::Points(positions) => positions,
+            Geometry::Empty => return Err(refused("has no coordinates; give it a point, or remove it")),
+            other => return Err(refused(&format!("is {other}, not a point; export points, such as centroids"))),
+        };
+        for [x, y] in positions {
+            let on_globe = Location::geographic(x, y).ok().filter(|_| coordinates == Coordinates::Degrees);
+            points.push(attributes.feature(feature.number, on_globe.unwrap_or(Location::Map { x, y }), feature.cells.clone())?);
+        }
     }
-    Ok(())
+    Ok(PointFile::new(columns, points, coordinates.declared().cloned(), doubts))
 }

@@ -2,14 +2,16 @@
 
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::sync::Arc;
 
 use sunslope_files::Error;
 use sunslope_files::text::{self, quoted};
-use tiff_reader::source::{BytesSource, FileSource, TiffSource};
+use tiff_reader::source::{BytesSource, SharedSource};
 
 use super::ascii_words::{Separators, Words};
-use super::{Band, Cells, Header, Window, complaint};
+use super::{Band, Cells, Header, Window, plain};
 use crate::Grid;
+use crate::input::Input;
 
 /// The header's keywords without their underscores, each with the spelling that it stands for.
 const KEYWORDS: [(&str, &str); 17] = [
@@ -35,15 +37,10 @@ const KEYWORDS: [(&str, &str); 17] = [
 const MISSING: [&str; 10] = ["na", "n/a", "#n/a", "null", "*", "nan(ind)", "1.#qnan", "1.#ind", "1.#inf", "none"];
 
 struct AsciiGrid {
-    source: Box<dyn TiffSource>,
+    source: SharedSource,
     separators: Separators,
     /// The offset of each row's first value, then the length of the file.
     row_starts: Vec<u64>,
-}
-
-/// The start of a file in small letters, without a byte-order mark or the zero bytes of UTF-16.
-fn plain(start: &[u8]) -> String {
-    start.iter().filter(|byte| (1..128).contains(*byte)).map(|byte| char::from(byte.to_ascii_lowercase())).collect()
 }
 
 pub(super) fn recognises(start: &[u8]) -> bool {
@@ -53,12 +50,10 @@ pub(super) fn recognises(start: &[u8]) -> bool {
     first_words.any(|word| matches!(word.trim_matches('"'), "ncols" | "nrows"))
 }
 
-pub(super) fn open(path: &Path, start: &[u8]) -> Result<(Header, Box<dyn Cells>), Error> {
-    let source: Box<dyn TiffSource> = if start.contains(&0) {
-        Box::new(BytesSource::new(text::read(path)?.into_bytes()))
-    } else {
-        Box::new(FileSource::open(path).map_err(|cause| complaint(path, &cause))?)
-    };
+pub(super) fn open(file: &Input, start: &[u8]) -> Result<(Header, Box<dyn Cells>), Error> {
+    let path = file.path();
+    let source: SharedSource =
+        if start.contains(&0) { Arc::new(BytesSource::new(file.text()?.into_bytes())) } else { file.source()? };
     let separators = Separators { comma: plain(start).replace([' ', '"'], "").contains("ncols,") };
     let first = if start.starts_with("\u{feff}".as_bytes()) && !start.contains(&0) { 3 } else { 0 };
     let mut words = Words::new(path, &*source, separators, first..source.len());
@@ -73,7 +68,7 @@ pub(super) fn open(path: &Path, start: &[u8]) -> Result<(Header, Box<dyn Cells>)
         return Err(Error::ambiguous(path, message));
     }
     let band = Band::plain(keys.get("NODATA_value").copied());
-    Ok((Header::single_band(grid, band), Box::new(AsciiGrid { source, separators, row_starts })))
+    Ok((Header::new(grid, vec![band]), Box::new(AsciiGrid { source, separators, row_starts })))
 }
 
 /// Leaves `words` on the first value.
@@ -157,7 +152,7 @@ fn is_plain_decimal(word: &[u8]) -> bool {
     digits.len() > others && (others == 0 || (others == 1 && digits.contains(&b'.')))
 }
 
-fn number(word: &[u8]) -> Option<f64> {
+pub(super) fn number(word: &[u8]) -> Option<f64> {
     let word = str::from_utf8(word).ok()?;
     word.parse().ok().or_else(|| text::parse_number(word)).or_else(|| {
         let unsigned = word.trim_start_matches('-').trim_end_matches('0').to_ascii_lowercase();

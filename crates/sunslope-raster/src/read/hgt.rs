@@ -1,32 +1,27 @@
 //! SRTM tiles: bare big-endian integers, one degree square, placed by the file's name.
 
-use std::path::Path;
-
 use sunslope_files::Error;
-use tiff_reader::source::{FileSource, TiffSource};
 
-use super::samples::{Sample, to_native_order};
-use super::{Band, Cells, Header, Window, complaint};
+use super::raw::{Raw, Strides};
+use super::samples::Sample;
+use super::{Band, Cells, Header};
 use crate::Grid;
 use crate::crs::CoordinateSystem;
+use crate::input::Input;
 
 /// Three seconds of arc, one second, and one by two as north of 50°.
 const SHAPES: [(usize, usize); 3] = [(1201, 1201), (3601, 3601), (3601, 1801)];
-
-struct Tile {
-    source: FileSource,
-    columns: usize,
-}
 
 fn shape(length: u64) -> Option<(usize, usize)> {
     SHAPES.into_iter().find(|(rows, columns)| (2 * rows * columns) as u64 == length)
 }
 
-pub(super) fn recognises(path: &Path, length: u64) -> bool {
-    shape(length).is_some() || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("hgt"))
+pub(super) fn has_length(length: u64) -> bool {
+    shape(length).is_some()
 }
 
-pub(super) fn open(path: &Path, length: u64) -> Result<(Header, Box<dyn Cells>), Error> {
+pub(super) fn open(file: &Input, length: u64) -> Result<(Header, Box<dyn Cells>), Error> {
+    let path = file.path();
     let (rows, columns) = shape(length).ok_or_else(|| {
         let sizes = "an SRTM tile has 2,884,802 or 25,934,402";
         Error::invalid(path, format!("has {length} bytes, and {sizes}, so it may be cut short; download it again"))
@@ -43,8 +38,9 @@ pub(super) fn open(path: &Path, length: u64) -> Result<(Header, Box<dyn Cells>),
         .map_err(|cause| Error::invalid(path, cause))?
         .with_system(CoordinateSystem::wgs84());
     let band = Band { unit: Some("m".to_owned()), ..Band::plain(Some(i16::MIN.into())) };
-    let source = FileSource::open(path).map_err(|cause| complaint(path, &cause))?;
-    Ok((Header::single_band(grid, band), Box::new(Tile { source, columns })))
+    let strides = Strides { band: 0, row: 2 * columns as u64, column: 2 };
+    let cells = Raw { source: file.source()?, sample: Sample::I16, big_endian: true, start: 0, strides };
+    Ok((Header::new(grid, vec![band]), Box::new(cells)))
 }
 
 /// The longitude and latitude in a name such as `N46E009.SRTMGL1.hgt`.
@@ -59,16 +55,4 @@ fn corner(name: &str) -> Option<[f64; 2]> {
         let (south, west) = (degrees(&part[..3], *b"NS")?, degrees(&part[3..], *b"EW")?);
         ((-90.0..90.0).contains(&south) && (-180.0..180.0).contains(&west)).then_some([west, south])
     })
-}
-
-impl Cells for Tile {
-    fn read(&self, path: &Path, band: &Band, window: &Window, values: &mut [f32]) -> Result<(), Error> {
-        for (row, values) in window.rows.clone().zip(values.chunks_mut(window.columns.len())) {
-            let offset = 2 * (row * self.columns + window.columns.start) as u64;
-            let mut bytes = self.source.read_exact_at(offset, 2 * values.len()).map_err(|e| complaint(path, &e))?;
-            to_native_order(&mut bytes, 2, true);
-            Sample::I16.decode(&bytes, band, values);
-        }
-        Ok(())
-    }
 }

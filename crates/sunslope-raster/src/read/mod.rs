@@ -3,32 +3,43 @@
 mod ascii;
 mod ascii_words;
 mod band;
+mod bil;
 mod blocks;
+mod described;
+mod format;
 mod geotiff;
 mod hgt;
+mod masked;
+mod raw;
 mod samples;
 mod sidecar;
+mod vrt;
+mod xyz;
 
 use std::collections::BTreeMap;
 use std::fmt;
-use std::fs::File;
-use std::io::{self, Read};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use ndarray::Array2;
-
-pub use band::Band;
-
-use super::{Grid, MAX_WINDOW_CELLS};
 use sunslope_files::Error;
 use sunslope_files::output::PendingFile;
 
-/// An open GeoTIFF, ESRI ASCII grid or SRTM tile. Cells are read on demand, from any number of threads.
+pub use band::Band;
+pub(crate) use format::{EXTENSIONS, is_raster};
+
+use crate::input::Input;
+use crate::{Grid, MAX_WINDOW_CELLS, Warning};
+
+/// An open raster. Cells are read on demand, from any number of threads.
+///
+/// It may be a GeoTIFF, an ESRI ASCII, `.flt` or `.bil` grid, an SRTM tile, an XYZ grid or a VRT mosaic of them, and it
+/// may be packed with zip or gzip.
 pub struct Raster {
     path: PathBuf,
     header: Header,
     cells: Box<dyn Cells>,
+    archive_bytes: usize,
 }
 
 #[derive(Debug)]
@@ -36,6 +47,7 @@ struct Header {
     grid: Grid,
     bands: Vec<Band>,
     metadata: BTreeMap<String, String>,
+    warnings: Vec<Warning>,
 }
 
 /// A rectangle of one band, inside the raster and not empty.
@@ -49,43 +61,55 @@ struct Window {
 trait Cells: Send + Sync {
     /// Fills `values`, which are NaN and lie row by row.
     fn read(&self, path: &Path, band: &Band, window: &Window, values: &mut [f32]) -> Result<(), Error>;
+
+    /// The memory that it keeps, or works in.
+    fn held_bytes(&self) -> usize {
+        0
+    }
 }
 
 impl Header {
-    fn single_band(grid: Grid, band: Band) -> Self {
-        Self { grid, bands: vec![band], metadata: BTreeMap::new() }
+    fn new(grid: Grid, bands: Vec<Band>) -> Self {
+        Self { grid, bands, metadata: BTreeMap::new(), warnings: Vec::new() }
+    }
+
+    /// `path` is the file that gives it.
+    fn set_transform(&mut self, path: &Path, transform: [f64; 6]) -> Result<(), Error> {
+        self.grid = self.grid.clone().with_transform(transform).map_err(|cause| Error::invalid(path, cause))?;
+        Ok(())
     }
 }
 
 impl Raster {
-    /// Reads the header, and any world file, `.prj` or `.aux.xml` beside it. The content decides the format.
+    /// Reads the header, and any world file, `.prj`, `.aux.xml` or `.msk` beside it. The content decides the format.
+    ///
+    /// The path may lead into an archive, as `tiles.zip/N46E009.hgt` does.
     ///
     /// # Errors
     /// If the file is missing, cut short, damaged, a colour picture, in another format or beyond the limits.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let path = path.as_ref();
-        let failed = |cause: io::Error| Error::reading(path, &cause);
-        let found = path.metadata().map_err(failed)?;
-        if !found.is_file() && !found.is_dir() {
-            return Err(Error::invalid(path, "is a pipe or a device; save the raster to a file first"));
+        Self::from_input(&Input::open(path.as_ref(), EXTENSIONS)?)
+    }
+
+    /// Mosaics inside a mosaic are known by their names, and opened with it.
+    fn open_tile(path: &Path) -> Result<Self, Error> {
+        let file = Input::open(path, EXTENSIONS)?;
+        file.require_file()?;
+        if vrt::recognises(&file.start()?) {
+            return Err(Error::invalid(path, "is a mosaic inside a mosaic; give it a name that ends in .vrt"));
         }
-        let mut start = Vec::new();
-        File::open(path).and_then(|file| file.take(1024).read_to_end(&mut start)).map_err(failed)?;
-        let (mut header, cells) = if geotiff::recognises(&start) {
-            geotiff::open(path)?
-        } else if ascii::recognises(&start) {
-            ascii::open(path, &start)?
-        } else if let Some(what) = other_format(&start) {
-            return Err(Error::invalid(path, what));
-        } else if hgt::recognises(path, found.len()) {
-            hgt::open(path, found.len())?
-        } else {
-            let message = "is not a GeoTIFF, an ESRI ASCII grid or an SRTM .hgt tile; \
-                           if it is another kind of raster, convert it with gdal_translate";
-            return Err(Error::invalid(path, message));
-        };
-        sidecar::apply(path, &mut header)?;
-        Ok(Self { path: path.to_owned(), header, cells })
+        Ok(Self { path: path.to_owned(), ..Self::from_input(&file)? })
+    }
+
+    pub(crate) fn from_input(file: &Input) -> Result<Self, Error> {
+        let (mut header, cells) = format::open(file)?;
+        sidecar::apply(file, &mut header)?;
+        let cells = sidecar::masked(file, &header, cells)?;
+        Ok(Self::new(file, header, cells))
+    }
+
+    fn new(file: &Input, header: Header, cells: Box<dyn Cells>) -> Self {
+        Self { path: file.path().to_owned(), header, cells, archive_bytes: file.held_bytes() }
     }
 
     /// Opens a finished GeoTIFF that has not been committed, to make other outputs from it.
@@ -93,8 +117,18 @@ impl Raster {
     /// # Errors
     /// If it is not a whole GeoTIFF.
     pub fn open_pending(file: &PendingFile) -> Result<Self, Error> {
-        let (header, cells) = geotiff::open(file.temporary_path())?;
-        Ok(Self { path: file.path().to_owned(), header, cells })
+        let (header, cells) = geotiff::open(&Input::on_disk(file.temporary_path()))?;
+        Ok(Self::new(&Input::on_disk(file.path()), header, cells))
+    }
+
+    /// What was assumed in opening it.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.header.warnings
+    }
+
+    /// About how much memory it takes, beside the windows that are read from it.
+    pub fn held_bytes(&self) -> usize {
+        self.archive_bytes + self.cells.held_bytes()
     }
 
     /// The file.
@@ -144,11 +178,22 @@ impl Raster {
     /// If the band or the window is not in the raster, the window has more than [`MAX_WINDOW_CELLS`] cells or
     /// does not fit in memory, or the cells are damaged.
     pub fn read_window(&self, band: usize, rows: Range<usize>, columns: Range<usize>) -> Result<Array2<f32>, Error> {
+        self.read_as(self.band(band)?, &Window { band, rows, columns })
+    }
+
+    /// With no scale or offset, as a mosaic takes them.
+    fn read_stored(&self, band: usize, rows: Range<usize>, columns: Range<usize>) -> Result<Array2<f32>, Error> {
+        self.read_as(&Band::plain(self.band(band)?.no_data), &Window { band, rows, columns })
+    }
+
+    fn band(&self, index: usize) -> Result<&Band, Error> {
+        let missing = || format!("has {} bands, so none has the index {index}", self.bands().len());
+        self.bands().get(index).ok_or_else(|| Error::invalid(&self.path, missing()))
+    }
+
+    fn read_as(&self, description: &Band, window: &Window) -> Result<Array2<f32>, Error> {
         let invalid = |message: String| Error::invalid(&self.path, message);
-        let Some(description) = self.bands().get(band) else {
-            return Err(invalid(format!("has {} bands, so none has the index {band}", self.bands().len())));
-        };
-        let (height, width) = self.grid().shape();
+        let (Window { rows, columns, .. }, (height, width)) = (window, self.grid().shape());
         if rows.start > rows.end || rows.end > height || columns.start > columns.end || columns.end > width {
             return Err(invalid(format!(
                 "rows {rows:?} and columns {columns:?} are not among its {height} by {width}"
@@ -162,7 +207,7 @@ impl Raster {
         values.try_reserve_exact(count).map_err(|_| too_large())?;
         values.resize(count, f32::NAN);
         if count > 0 {
-            self.cells.read(&self.path, description, &Window { band, rows, columns }, &mut values)?;
+            self.cells.read(&self.path, description, window, &mut values)?;
         }
         Array2::from_shape_vec(shape, values).map_err(|_| too_large())
     }
@@ -174,19 +219,9 @@ impl fmt::Debug for Raster {
     }
 }
 
-/// What to say of the files that are most often given in a raster's place.
-fn other_format(start: &[u8]) -> Option<&'static str> {
-    Some(match start {
-        [] => "is empty; copy or download it again",
-        [b'P', b'K', 3, 4, ..] | [0x1f, 0x8b, 8, ..] => "is a compressed archive; unpack it first",
-        [0x89, b'P', b'N', b'G', ..] | [0xff, 0xd8, 0xff, 0xdb | 0xe0..=0xef, ..] => {
-            "is a picture, not a grid of values; give a GeoTIFF or an ESRI ASCII grid"
-        }
-        [0x89, b'H', b'D', b'F', ..] | [b'C', b'D', b'F', 1 | 2 | 5, ..] => {
-            "is a NetCDF or HDF file; convert it to GeoTIFF with gdal_translate"
-        }
-        _ => return None,
-    })
+/// The start of a file in small letters, without a byte-order mark or the zero bytes of UTF-16.
+fn plain(start: &[u8]) -> String {
+    start.iter().filter(|byte| (1..128).contains(*byte)).map(|byte| char::from(byte.to_ascii_lowercase())).collect()
 }
 
 /// Words tiff-reader's complaint as this crate's.
@@ -200,6 +235,10 @@ fn complaint(path: &Path, cause: &tiff_reader::TiffError) -> Error {
         }
         _ => damaged(path, cause),
     }
+}
+
+fn colour_picture(path: &Path) -> Error {
+    Error::invalid(path, "is a colour picture, not a grid of values; give the raster that it was drawn from")
 }
 
 fn cut_short(path: &Path) -> Error {

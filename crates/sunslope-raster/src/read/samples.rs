@@ -18,21 +18,34 @@ pub(super) enum Sample {
 }
 
 impl Sample {
+    pub(super) const UNSIGNED: u16 = 1;
+    pub(super) const SIGNED: u16 = 2;
+    pub(super) const FLOAT: u16 = 3;
+
     /// From TIFF's sample format and a size in bytes.
     pub(super) fn new(format: u16, bytes: usize) -> Option<Self> {
         Some(match (format, bytes) {
-            (1, 1) => Self::U8,
-            (1, 2) => Self::U16,
-            (1, 4) => Self::U32,
-            (1, 8) => Self::U64,
-            (2, 1) => Self::I8,
-            (2, 2) => Self::I16,
-            (2, 4) => Self::I32,
-            (2, 8) => Self::I64,
-            (3, 4) => Self::F32,
-            (3, 8) => Self::F64,
+            (Self::UNSIGNED, 1) => Self::U8,
+            (Self::UNSIGNED, 2) => Self::U16,
+            (Self::UNSIGNED, 4) => Self::U32,
+            (Self::UNSIGNED, 8) => Self::U64,
+            (Self::SIGNED, 1) => Self::I8,
+            (Self::SIGNED, 2) => Self::I16,
+            (Self::SIGNED, 4) => Self::I32,
+            (Self::SIGNED, 8) => Self::I64,
+            (Self::FLOAT, 4) => Self::F32,
+            (Self::FLOAT, 8) => Self::F64,
             _ => return None,
         })
+    }
+
+    pub(super) const fn bytes(self) -> usize {
+        match self {
+            Self::U8 | Self::I8 => 1,
+            Self::U16 | Self::I16 => 2,
+            Self::U32 | Self::I32 | Self::F32 => 4,
+            Self::U64 | Self::I64 | Self::F64 => 8,
+        }
     }
 
     /// Decodes `bytes`, which are in this machine's byte order.

@@ -1,71 +1,97 @@
-//! The small files that lie beside a raster and say where it is.
-
-use std::path::{Path, PathBuf};
+//! The small files that lie beside a raster, and say where it is or which of its cells count.
 
 use sunslope_files::{Error, text};
 
-use super::Header;
+use super::masked::Masked;
+use super::{Cells, Header, described, geotiff};
 use crate::crs::CoordinateSystem;
-use crate::gdal_xml::elements;
+use crate::input::Input;
+use crate::{Warning, xml};
 
 /// As in GDAL, an `.aux.xml` file overrides the raster's own header, and the others fill its gaps.
-pub(super) fn apply(path: &Path, header: &mut Header) -> Result<(), Error> {
-    let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    if let Some(auxiliary) = Some(path.with_added_extension("aux.xml")).filter(|found| found.is_file()) {
-        apply_auxiliary(&auxiliary, header)?;
+pub(super) fn apply(raster: &Input, header: &mut Header) -> Result<(), Error> {
+    let extension = raster.extension();
+    match raster.with_suffix("aux.xml") {
+        Some(auxiliary) => apply_auxiliary(&auxiliary, header)?,
+        None => header.warnings.extend(unread_auxiliary(raster)),
     }
-    if header.grid.transform().is_none()
-        && let Some(world) = beside(path, &["tfw", &format!("{extension}w"), "wld"])
-    {
-        let content = text::read(&world)?;
-        let [a, d, b, e, x, y] = six_numbers(&world, content.split_whitespace())?;
-        // A world file gives the centre of the first cell.
-        set_transform(&world, header, [x - (a + b) / 2.0, a, b, y - (d + e) / 2.0, d, e])?;
+    if header.grid.transform().is_none() {
+        let short: String = extension.chars().take(1).chain(extension.chars().last()).chain(['w']).collect();
+        let names = [&short, "tfw", &format!("{extension}w"), "wld"];
+        if let Some(world) = names.iter().find_map(|name| raster.beside(name)) {
+            let [a, d, b, e, x, y] = described::six_numbers(world.path(), world.text()?.split_whitespace())?;
+            // A world file gives the centre of the first cell.
+            header.set_transform(world.path(), [x - (a + b) / 2.0, a, b, y - (d + e) / 2.0, d, e])?;
+        } else if let Some(table) = raster.beside("tab") {
+            let message = "MapInfo's way of placing a raster is not supported; convert the raster with gdal_translate";
+            return Err(Error::invalid(table.path(), message));
+        }
     }
     if header.grid.system().is_none_or(|system| system.mapping().is_err())
-        && let Some(prj) = beside(path, &["prj", &format!("{extension}.prj")])
-        && let Some(system) = CoordinateSystem::from_prj(prj)?
+        && let Some(prj) = raster.beside("prj").or_else(|| raster.with_suffix("prj"))
+        && let Some(system) = CoordinateSystem::from_prj_input(&prj)?
     {
         header.grid = header.grid.clone().with_system(system);
     }
-    Ok(())
+    apply_shared_no_data(raster, header)
 }
 
-fn beside(path: &Path, extensions: &[&str]) -> Option<PathBuf> {
-    let spellings = extensions.iter().flat_map(|&extension| [extension.to_owned(), extension.to_uppercase()]);
-    spellings.map(|extension| path.with_extension(extension)).find(|found| found != path && found.is_file())
-}
-
-fn apply_auxiliary(path: &Path, header: &mut Header) -> Result<(), Error> {
-    // Most of these files hold only statistics, and an unreadable one is no reason to refuse the raster.
-    let Ok(xml) = text::read(path) else { return Ok(()) };
-    if let Some(wkt) = elements(&xml, "SRS").map(|element| element.text()).find(|wkt| !wkt.trim().is_empty()) {
-        let system = CoordinateSystem::from_wkt(&wkt).map_err(|cause| Error::invalid(path, cause))?;
-        header.grid = header.grid.clone().with_system(system);
+fn apply_auxiliary(file: &Input, header: &mut Header) -> Result<(), Error> {
+    let root = match file.text().map_err(|error| error.to_string()).and_then(|content| xml::parse(&content)) {
+        Ok(root) => root,
+        // Most of these files hold only statistics, and a damaged one is no reason to refuse the raster.
+        Err(_) => {
+            header.warnings.push(Warning::UnreadSidecar { file: file.path().to_owned() });
+            return Ok(());
+        }
+    };
+    let from_arcgis = root.descendant("GeodataXform");
+    let control_points = root.descendant("GCP").or_else(|| from_arcgis?.child("SourceGCPs")?.children.first());
+    if control_points.is_some() && root.value("GeoTransform").is_none() {
+        return Err(Error::invalid(file.path(), "places the raster by control points; apply them with gdalwarp"));
     }
-    if let Some(transform) = elements(&xml, "GeoTransform").next() {
-        set_transform(path, header, six_numbers(path, transform.content.split(','))?)?;
-    }
-    for element in elements(&xml, "PAMRasterBand") {
+    let system = root.value("SRS").or_else(|| from_arcgis?.child("SpatialReference")?.value("WKT"));
+    described::apply_to_header(file.path(), &root, system, header)?;
+    for element in root.all("PAMRasterBand") {
         let index = element.attribute("band").and_then(|number| number.parse::<usize>().ok()?.checked_sub(1));
-        let Some(band) = index.and_then(|index| header.bands.get_mut(index)) else { continue };
-        let value = |name| elements(element.content, name).next().map(|inner| inner.text());
-        let number = |name| text::parse_number(&value(name)?);
-        band.no_data = number("NoDataValue").or(band.no_data);
-        band.scale = number("Scale").filter(|&scale| scale != 0.0).unwrap_or(band.scale);
-        band.offset = number("Offset").unwrap_or(band.offset);
-        band.unit = value("UnitType").or(band.unit.take());
+        if let Some(band) = index.and_then(|index| header.bands.get_mut(index)) {
+            described::apply_to_band(element, band);
+        }
     }
     Ok(())
 }
 
-fn six_numbers<'a>(path: &Path, words: impl Iterator<Item = &'a str>) -> Result<[f64; 6], Error> {
-    let numbers: Option<Vec<_>> = words.take(6).map(text::parse_number).collect();
-    let numbers = numbers.and_then(|numbers| numbers.try_into().ok());
-    numbers.ok_or_else(|| Error::invalid(path, "does not hold the six numbers of a transform; export it again"))
+/// ERDAS's binary `.aux`, if it has an entry that GDAL would apply. Most hold only statistics.
+fn unread_auxiliary(raster: &Input) -> Option<Warning> {
+    let file = raster.beside("aux").or_else(|| raster.with_suffix("aux"))?;
+    let bytes = file.start().ok().filter(|start| start.starts_with(b"EHFA_HEADER_TAG")).and_then(|_| file.bytes().ok())?;
+    let has = |entry: &str| bytes.windows(entry.len()).any(|part| part == entry.as_bytes());
+    ["Map_Info\0", "Projection\0", "Eimg_NonInitializedValue\0"]
+        .into_iter()
+        .any(has)
+        .then(|| Warning::UnreadSidecar { file: file.path().to_owned() })
 }
 
-fn set_transform(path: &Path, header: &mut Header, transform: [f64; 6]) -> Result<(), Error> {
-    header.grid = header.grid.clone().with_transform(transform).map_err(|cause| Error::invalid(path, cause))?;
+/// The item `NODATA_VALUES` marks the cells at which every band has its value.
+fn apply_shared_no_data(raster: &Input, header: &mut Header) -> Result<(), Error> {
+    match (header.metadata.get("NODATA_VALUES").map(|values| text::parse_number(values)), &mut header.bands[..]) {
+        (None, _) => {}
+        (Some(value @ Some(_)), [band]) => band.no_data = value,
+        (Some(_), _) => {
+            let message = "its NODATA_VALUES, a mask made of several bands, is not supported; \
+                           rewrite it with gdal_translate -b 1 -mask auto -mo NODATA_VALUES=";
+            return Err(Error::invalid(raster.path(), message));
+        }
+    }
     Ok(())
+}
+
+/// The cells, under the `.msk` file if there is one. It has one band for all, or one for each.
+pub(super) fn masked(raster: &Input, header: &Header, cells: Box<dyn Cells>) -> Result<Box<dyn Cells>, Error> {
+    let Some(file) = raster.with_suffix("msk") else { return Ok(cells) };
+    let (own, mask) = geotiff::open(&file)?;
+    if own.grid.shape() != header.grid.shape() || ![1, header.bands.len()].contains(&own.bands.len()) {
+        return Err(Error::invalid(file.path(), "is the mask of a raster of another size; remove it"));
+    }
+    Ok(Box::new(Masked { cells, mask, band: (own.bands.len() == 1).then_some(0) }))
 }

@@ -5,8 +5,6 @@ mod erdas;
 mod raw;
 mod svf;
 
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
 use ndarray::Array2;
@@ -14,6 +12,8 @@ use sunslope_files::{Error, binary, text};
 use sunslope_geometry::Setting::{GridColumns, Rows};
 
 pub use ascii::{append_rows, write_grid};
+
+use crate::input::Input;
 
 /// The most cells in a grid. A year of the monthly model takes about 50 bytes a cell.
 pub const MAX_CELLS: usize = 100_000_000;
@@ -107,15 +107,7 @@ impl GridOptions {
 /// # Errors
 /// If it cannot be read.
 pub fn is_raster(path: impl AsRef<Path>) -> Result<bool, Error> {
-    let (path, mut start) = (path.as_ref(), Vec::new());
-    File::open(path)
-        .and_then(|file| file.take(1024).read_to_end(&mut start))
-        .map_err(|cause| Error::reading(path, &cause))?;
-    let is_tiff = matches!(start[..], [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..]);
-    // Without its zeros, UTF-16 reads as ASCII.
-    start.retain(|&byte| byte != 0);
-    let has_header = start.windows(5).any(|word| word.eq_ignore_ascii_case(b"ncols"));
-    Ok(is_tiff || has_header || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("hgt")))
+    crate::read::is_raster(&Input::open(path.as_ref(), crate::read::EXTENSIONS)?)
 }
 
 /// Reads a grid, with NaN for no data.

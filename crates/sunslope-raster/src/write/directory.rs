@@ -7,14 +7,14 @@ use tiff_reader::constants::*;
 
 use super::{Compression, Layout, TILE_SIZE};
 use crate::crs::GeoKeys;
-use crate::gdal_xml::escape;
+use crate::xml::escape;
 use crate::{Grid, tag};
 
 /// The room kept at the start, which is enough for either kind of header.
 pub(super) const HEADER_BYTES: usize = 16;
 const SOFTWARE: u16 = 305;
 
-/// Where each tile is, band by band and row by row. Both numbers are 0 for one that was not written.
+/// Where each tile is, band by band and row by row. Both numbers are 0 until it is written.
 #[derive(Debug)]
 pub(super) struct TileTable {
     pub offsets: Vec<u64>,

@@ -1,3 +1,4 @@
+use std::cell::LazyCell;
 use std::fmt::Display;
 use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
@@ -13,7 +14,7 @@ use crate::limits::{MAX_BANDS, MAX_TILES};
 
 /// A tiled float32 GeoTIFF that takes its tiles in any order, from any number of threads.
 ///
-/// Tiles that are never written are no data, and take no space. The file is a BigTIFF if it passes 4 GB.
+/// Tiles that are never written are no data. The file is a BigTIFF if it passes 4 GB.
 #[derive(Debug)]
 pub struct GeoTiffWriter {
     path: PathBuf,
@@ -103,10 +104,17 @@ impl GeoTiffWriter {
     /// # Errors
     /// If the disk is full, or was when a tile was written.
     pub fn finish(self) -> Result<PendingFile, Error> {
-        let Body { file, length, table, failure } = self.body.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let Body { file, mut length, mut table, failure } = self.body.into_inner().unwrap_or_else(PoisonError::into_inner);
         failure.map_or(Ok(()), Err)?;
-        let complete = || -> io::Result<()> {
+        let mut complete = || -> io::Result<()> {
             let mut output = BufWriter::new(file.file());
+            // GDAL can do without a tile, but libtiff and other readers cannot.
+            let void = LazyCell::new(|| tile::encode(ArrayView2::from(&[[f32::NAN]]), self.layout.compression));
+            for (offset, bytes) in table.offsets.iter_mut().zip(&mut table.lengths).filter(|(_, bytes)| **bytes == 0) {
+                output.write_all(&void)?;
+                (*offset, *bytes) = (length, void.len() as u32);
+                length += void.len() as u64;
+            }
             let header = directory::write(&mut output, length, &self.layout, &table)?;
             output.rewind()?;
             output.write_all(&header)?;

@@ -4,7 +4,7 @@ use super::tree::{self, Node};
 use crate::crs::base::{Base, inverse_or_zero};
 use crate::crs::definition::{Definition, Kind};
 use crate::crs::method::{Method, Parameters, key};
-use crate::crs::{VerticalUnit, registry};
+use crate::crs::{registry, supplement};
 
 const PROJECTED: &[&str] = &["PROJCS", "PROJCRS", "PROJECTEDCRS"];
 const GEOGRAPHIC: &[&str] =
@@ -37,9 +37,8 @@ pub(in crate::crs) fn read(text: &str) -> Result<Definition, String> {
     if let (Kind::Unplaced { .. }, Some(registered)) = (&kind, epsg.and_then(registry::system)) {
         kind = registered.kind;
     }
-    let vertical_unit = find(&nodes, VERTICAL).or(node.child(VERTICAL)).map(unit).transpose()?.flatten();
-    let vertical_unit = vertical_unit.and_then(VerticalUnit::of_length);
-    Ok(Definition { name: node.name().to_owned(), epsg, kind, vertical_unit })
+    let metres_per_height = find(&nodes, VERTICAL).or(node.child(VERTICAL)).map(unit).transpose()?.flatten();
+    Ok(Definition { name: node.name().to_owned(), epsg, kind, metres_per_height })
 }
 
 /// Looks inside compound and bound systems too.
@@ -69,9 +68,12 @@ fn in_degrees(radians: f64) -> f64 {
 fn base(node: &Node) -> Result<Base, String> {
     let datum = node.child(&["DATUM", "ENSEMBLE", "GEODETICDATUM", "TRF"]).ok_or("it has no datum")?;
     let ellipsoid = datum.child(&["SPHEROID", "ELLIPSOID"]).ok_or("it has no ellipsoid")?;
-    // Version 1 gives the prime meridian in degrees, whatever the system's unit.
+    // In version 1, GDAL and ArcGIS give the prime meridian in degrees, and others in the system's unit.
     let prime_meridian = match node.child(&["PRIMEM", "PRIMEMERIDIAN"]) {
-        Some(meridian) => meridian.number(1)? * angular_unit(meridian)?,
+        Some(meridian) => {
+            let number = meridian.number(1)?;
+            supplement::likeliest_meridian([number * angular_unit(meridian)?, number * angular_unit(node)?])
+        }
         None => 0.0,
     };
     let registered = || registry::base(node.epsg()?)?.datum_epsg;

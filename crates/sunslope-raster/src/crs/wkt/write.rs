@@ -4,6 +4,7 @@ use crate::crs::base::{Base, inverse_or_zero};
 use crate::crs::definition::{Definition, Kind};
 use crate::crs::equal_area::{EqualArea, Outline};
 use crate::crs::method::Method;
+use crate::crs::supplement;
 
 /// Version 1, if that has a name for the projection.
 pub(in crate::crs) fn write(definition: &Definition) -> Option<String> {
@@ -48,16 +49,22 @@ fn geographic(base: &Base, degrees_per_unit: f64) -> String {
         Some(6258) => "European_Terrestrial_Reference_System_1989",
         _ => &base.name,
     };
+    let meridian = supplement::meridian_name(base.prime_meridian).unwrap_or("unnamed");
+    let unit = match degrees_per_unit {
+        1.0 => "degree",
+        0.9 => "grad",
+        _ => "unknown",
+    };
+    // Paris in a system in grads is known in degrees by every reader. Any other meridian is taken in the system's unit.
+    let meridian_unit = if (meridian, unit) == ("Paris", "grad") { 1.0 } else { degrees_per_unit };
     format!(
-        r#"GEOGCS[{},DATUM[{},SPHEROID["unnamed",{},{:.9}]{}],PRIMEM["{}",{}],UNIT["{}",{}]{}]"#,
+        r#"GEOGCS[{},DATUM[{},SPHEROID["unnamed",{},{:.9}]{}],PRIMEM["{meridian}",{}],UNIT["{unit}",{}]{}]"#,
         in_quotes(&base.name),
         in_quotes(datum),
         base.semi_major_axis,
         inverse_or_zero(base.flattening),
         authority(base.datum_epsg),
-        if base.prime_meridian == 0.0 { "Greenwich" } else { "unnamed" },
-        base.prime_meridian,
-        if degrees_per_unit == 1.0 { "degree" } else { "unknown" },
+        base.prime_meridian / meridian_unit,
         degrees_per_unit.to_radians(),
         authority(base.epsg)
     )

@@ -1,8 +1,7 @@
-//! Points in GeoJSON (RFC 7946), with the `crs` member of its 2008 form.
+//! GeoJSON (RFC 7946), with the `crs` member of its 2008 form.
 
 use std::collections::HashSet;
 use std::path::Path;
-use std::sync::Arc;
 
 use serde::Deserialize;
 use serde_json::Value;
@@ -11,8 +10,8 @@ use sunslope_files::Error;
 use sunslope_files::json::{self, Members};
 use sunslope_files::text::{parse_number, quoted};
 
-use super::attributes::{Attributes, Place};
-use super::{DeclaredSystem, Location, PointFile, Warning};
+use super::geometry::Ring;
+use super::{Coordinates, DeclaredSystem, Feature, Geometry, Layer, Warning};
 
 /// A feature, a collection of them, or a bare geometry.
 #[derive(Deserialize)]
@@ -26,48 +25,51 @@ struct Object<'a> {
     crs: Option<Value>,
 }
 
-pub(super) fn parse(path: &Path, text: &str) -> Result<PointFile, Error> {
-    let damaged = |cause| Error::invalid(path, format!("is not valid JSON: {cause}; mend it, or export it again"));
-    let root: Object<'_> = serde_json::from_str(text).map_err(damaged)?;
-    let features = root.features.as_deref().unwrap_or(std::slice::from_ref(&root));
-    let positions = features.iter().zip(1..).map(|(feature, number)| {
-        let bare = if root.features.is_none() { text } else { "null" };
-        positions(&json::exact(feature.geometry.map_or(bare, RawValue::get)).map_err(damaged)?)
-            .map_err(|message| Place::Feature(number).error(path, message))
-    });
-    let positions: Vec<_> = positions.collect::<Result<_, _>>()?;
-
-    let system = declared_system(path, root.crs.as_ref().unwrap_or(&Value::Null))?;
-    let in_degrees = system.is_none() && positions.iter().flatten().all(|&[x, y]| Location::geographic(x, y).is_ok());
-    let doubts = Vec::from_iter((system.is_none() && !in_degrees).then_some(Warning::NotDegrees));
-
-    let columns = columns(features);
-    super::check_size(path, features.len(), columns.len())?;
-    let attributes = Attributes::find(path, &columns)?;
-    let mut points = Vec::new();
-    for ((feature, positions), number) in features.iter().zip(positions).zip(1..) {
-        let cells: Arc<[String]> = columns.iter().map(|name| cell(feature, name)).collect();
-        for [x, y] in positions {
-            let location = Location::geographic(x, y).ok().filter(|_| in_degrees).unwrap_or(Location::Map { x, y });
-            points.push(attributes.feature(number, location, cells.clone())?);
-        }
-    }
-    Ok(PointFile::new(columns, points, system, doubts))
+/// Behind a stray first line, JSON is still better reported as JSON.
+pub(super) fn recognises(text: &str) -> bool {
+    text.trim_start().starts_with('{') || text.contains(r#""FeatureCollection""#)
 }
 
-fn positions(geometry: &Value) -> Result<Vec<[f64; 2]>, String> {
-    let coordinates = &geometry["coordinates"];
-    let positions = match geometry["type"].as_str() {
-        Some("Point") => std::slice::from_ref(coordinates),
-        Some("MultiPoint") => coordinates.as_array().map_or(&[][..], Vec::as_slice),
-        Some("Feature") | None => &[],
-        Some(other) => return Err(format!("is a {}, not a point; export points, such as centroids", quoted(other))),
+pub(super) fn parse(path: &Path, text: &str) -> Result<Layer, Error> {
+    let damaged = |cause| Error::invalid(path, format!("is not valid JSON: {cause}; mend it, or export it again"));
+    let root: Object<'_> = serde_json::from_str(text).map_err(damaged)?;
+    let objects = root.features.as_deref().unwrap_or(std::slice::from_ref(&root));
+    let columns = columns(objects);
+    super::check_size(path, objects.len(), columns.len())?;
+    let feature = |(object, number): (&Object<'_>, usize)| {
+        let bare = if root.features.is_none() { text } else { "null" };
+        let geometry = geometry(&json::exact(object.geometry.map_or(bare, RawValue::get)).map_err(damaged)?);
+        let cells = columns.iter().map(|name| cell(object, name)).collect();
+        Ok(Feature { number, geometry: geometry.unwrap_or(Geometry::Damaged).checked(), cells })
     };
-    let pairs: Option<Vec<_>> =
-        positions.iter().map(|position| Some([number(&position[0])?, number(&position[1])?])).collect();
-    pairs
-        .filter(|pairs| !pairs.is_empty())
-        .ok_or_else(|| "has no coordinates; give it a point geometry, or remove it".to_owned())
+    let features: Vec<_> = objects.iter().zip(1..).map(feature).collect::<Result<_, Error>>()?;
+
+    let is_on_globe = |&[x, y]: &[f64; 2]| (-180.0..=360.0).contains(&x) && y.abs() <= 90.0;
+    let (coordinates, doubts) = match declared_system(path, root.crs.as_ref().unwrap_or(&Value::Null))? {
+        Some(system) => (Coordinates::Declared(system), Vec::new()),
+        None if features.iter().all(|feature| feature.geometry.positions().all(is_on_globe)) => (Coordinates::Degrees, Vec::new()),
+        None => (Coordinates::Unstated, vec![Warning::NotDegrees]),
+    };
+    Ok(Layer { columns, features, coordinates, doubts })
+}
+
+/// `None` if its coordinates are not what its type calls for.
+fn geometry(object: &Value) -> Option<Geometry> {
+    fn each<T>(list: &Value, item: impl Fn(&Value) -> Option<T>) -> Option<Vec<T>> {
+        list.as_array()?.iter().map(item).collect()
+    }
+    let position = |pair: &Value| Some([number(&pair[0])?, number(&pair[1])?]);
+    let rings = |rings: &Value| -> Option<Vec<Ring>> { each(rings, |ring| each(ring, position)) };
+    let coordinates = &object["coordinates"];
+    Some(match object["type"].as_str() {
+        Some("Point") => position(coordinates).map_or(Geometry::Empty, |only| Geometry::Points(vec![only])),
+        Some("MultiPoint") => each(coordinates, position).map_or(Geometry::Empty, Geometry::Points),
+        Some("Polygon") => Geometry::Polygons(vec![rings(coordinates)?]),
+        Some("MultiPolygon") => Geometry::Polygons(each(coordinates, rings)?),
+        Some("GeometryCollection") => each(&object["geometries"], geometry)?.into_iter().collect(),
+        Some("Feature") | None => Geometry::Empty,
+        Some(other) => Geometry::Other(format!("a {}", quoted(other))),
+    })
 }
 
 /// Some exports quote their numbers.

@@ -13,7 +13,7 @@ pub enum Warning {
     #[error("the coordinates are not longitude and latitude, so they are taken as the raster's x and y")]
     NotDegrees,
     /// A shapefile has no table.
-    #[error("there is no .dbf beside the shapefile, so the points have no attributes")]
+    #[error("there is no .dbf beside the shapefile, so its shapes have no attributes")]
     NoAttributes,
     /// A height above the ground is more likely an elevation.
     #[error("{label} is {metres} m above the ground; if that is its elevation, rename the column")]

@@ -1,15 +1,17 @@
 //! A shapefile's attributes: a dBASE III table, read as text.
 
-use std::path::Path;
 use std::sync::Arc;
 
-use encoding_rs::{Encoding, WINDOWS_1252};
 use sunslope_files::Error;
-use sunslope_files::binary::{self, field};
+use sunslope_files::binary::field;
 use sunslope_files::text::quoted;
+
+use super::code_page::CodePage;
+use crate::input::Input;
 
 const DESCRIPTOR_BYTES: usize = 32;
 const END_OF_HEADER: u8 = 0x0D;
+const LANGUAGE_DRIVER: usize = 29;
 
 pub(super) struct Table {
     pub(super) columns: Vec<String>,
@@ -18,26 +20,23 @@ pub(super) struct Table {
 }
 
 /// `code_page` is the text of the `.cpg`.
-pub(super) fn read(path: &Path, code_page: Option<&str>) -> Result<Table, Error> {
-    let bytes = binary::read(path)?;
+pub(super) fn read(file: &Input, code_page: Option<&str>) -> Result<Table, Error> {
+    let (path, bytes) = (file.path(), file.bytes()?);
     let (descriptors, records) = layout(&bytes)
         .ok_or_else(|| Error::invalid(path, "is damaged or cut short; copy or export the shapefile again"))?;
     super::check_size(path, records.len(), descriptors.len())?;
-    let declared = code_page.and_then(named_encoding);
+    let (declared, of_driver) = (code_page.and_then(CodePage::named), CodePage::of_driver(bytes[LANGUAGE_DRIVER]));
     let decode = |raw: &[u8]| {
         let raw = raw.split(|&byte| byte == 0).next().unwrap_or_default();
-        let encoding = match (declared, str::from_utf8(raw), code_page) {
-            (Some(encoding), ..) => encoding,
-            (None, Ok(text), _) => return Ok(text.trim().to_owned()),
-            (None, Err(_), None) => driver_encoding(bytes[29]),
+        let text = match (declared, str::from_utf8(raw), code_page) {
+            (Some(page), ..) => page.decode(raw),
+            (None, Ok(text), _) if !of_driver.can_pass_for(text) => text.into(),
             (None, Err(_), Some(name)) => {
-                return Err(Error::invalid(
-                    path,
-                    format!("its code page {} is not known; export it as UTF-8", quoted(name)),
-                ));
+                return Err(Error::invalid(path, format!("its code page {} is not known; export it as UTF-8", quoted(name))));
             }
+            (None, ..) => of_driver.decode(raw),
         };
-        Ok(encoding.decode_without_bom_handling(raw).0.trim().to_owned())
+        Ok(text.trim().to_owned())
     };
 
     let cells = |mut rest: &[u8]| {
@@ -79,37 +78,4 @@ fn tidy(kind: u8, text: String) -> String {
         (b'D', date) if date.len() == 8 && date.is_ascii() => format!("{}-{}-{}", &date[..4], &date[4..6], &date[6..]),
         _ => text,
     }
-}
-
-/// Takes `UTF-8`, `1252`, `ANSI 1251`, `88591` and the like.
-fn named_encoding(name: &str) -> Option<&'static Encoding> {
-    let number = name.trim_start_matches(|letter: char| !letter.is_ascii_digit());
-    let label = match number {
-        "65001" => "utf-8".to_owned(),
-        "932" => "shift_jis".to_owned(),
-        "936" => "gbk".to_owned(),
-        "949" => "euc-kr".to_owned(),
-        "950" => "big5".to_owned(),
-        "866" => "ibm866".to_owned(),
-        _ if number.starts_with("8859") => format!("iso{number}"),
-        _ => format!("windows-{number}"),
-    };
-    Encoding::for_label(name.as_bytes()).or_else(|| Encoding::for_label(label.as_bytes()))
-}
-
-/// The code page that the header's language driver byte stands for.
-fn driver_encoding(driver: u8) -> &'static Encoding {
-    let code_page = match driver {
-        0x13 | 0x7B => "932",
-        0x4D | 0x7A => "936",
-        0x4E | 0x79 => "949",
-        0x4F | 0x78 => "950",
-        0x26 | 0x65 => "866",
-        0xC8 => "1250",
-        0xC9 => "1251",
-        0xCA => "1254",
-        0xCB => "1253",
-        _ => "",
-    };
-    named_encoding(code_page).unwrap_or(WINDOWS_1252)
 }

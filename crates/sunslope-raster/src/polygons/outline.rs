@@ -1,0 +1,49 @@
+//! The cells whose centres lie in a polygon.
+
+use std::ops::Range;
+
+/// A place on a grid. Whole numbers are the centres of cells.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Corner {
+    pub row: f64,
+    pub column: f64,
+}
+
+/// A polygon on a grid. It covers the cells whose centres lie in it.
+///
+/// A centre on the line between two polygons lies in just one of them.
+#[derive(Debug, Clone)]
+pub struct Outline {
+    /// The edges of each part, with its holes, each from its upper end.
+    parts: Vec<Vec<[Corner; 2]>>,
+}
+
+impl Outline {
+    pub(super) fn new(parts: Vec<Vec<Vec<Corner>>>) -> Self {
+        let edges = |rings: Vec<Vec<Corner>>| {
+            let ends = rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
+            ends.map(|(&one, &other)| if one.row < other.row { [one, other] } else { [other, one] }).collect()
+        };
+        Self { parts: parts.into_iter().map(edges).collect() }
+    }
+
+    /// Gives each run of covered cells within a window, as its row and its columns. Runs overlap where parts do.
+    pub fn for_each_run(&self, rows: Range<usize>, columns: Range<usize>, mut run: impl FnMut(usize, Range<usize>)) {
+        let first_from = |place: f64, among: &Range<usize>| (place.ceil() as usize).min(among.end).max(among.start);
+        for edges in &self.parts {
+            let mut crossings = Vec::new();
+            for [top, bottom] in edges {
+                let lean = (bottom.column - top.column) / (bottom.row - top.row);
+                let crossed = first_from(top.row, &rows)..first_from(bottom.row, &rows);
+                crossings.extend(crossed.map(|row| (row, first_from(top.column + (row as f64 - top.row) * lean, &columns))));
+            }
+            crossings.sort_unstable();
+            // A ring is closed, so each row has an even number.
+            for &[(row, first), (_, end)] in crossings.as_chunks().0 {
+                if first < end {
+                    run(row, first..end);
+                }
+            }
+        }
+    }
+}
