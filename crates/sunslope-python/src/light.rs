@@ -119,7 +119,7 @@ fn period(keywords: &Keywords<'_>) -> Result<Period> {
     if let Some([start, end]) =
         keywords.ends("hours", |end| end.extract().ok(), "a start and an end, such as (6, 18)")?
     {
-        period = period.with_hours(start, end)?;
+        period = if end < start { period.with_hours_overnight(start, end) } else { period.with_hours(start, end) }?;
     }
     if let Some(offset) = keywords.quantity("utc_offset", UtcOffset::from_hours)? {
         period = period.with_utc_offset(offset);

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use numpy::{IntoPyArray, PyArray3, PyReadonlyArray2};
 use pyo3::prelude::*;
 use sunslope::geometry::{Month, Precipitation, Surface, Temperature};
-use sunslope::monthly::{CloudCover, Clouds, DirectTilt, MonthClimate, Site, SlopeUnit, Terrain, representative_day};
+use sunslope::monthly::{CloudCover, Clouds, DirectTilt, MonthClimate, Site, SlopeUnit, representative_day};
 use sunslope::ndarray::{Array3, Axis};
-use sunslope::run::{Monitor, MonthlyJob, MonthlyMap};
+use sunslope::run::{Monitor, MonthlyGround, MonthlyJob, MonthlyMap, MonthlySlopes};
 use sunslope::weather::drv;
 
 use crate::error::{Result, invalid};
@@ -100,22 +100,20 @@ pub(crate) fn monthly_maps<'py>(
     let units = [("percent", SlopeUnit::Percent), ("degrees", SlopeUnit::Degrees)];
     let unit = keywords.choice("slope_unit", &units)?.unwrap_or_default();
     let (metres, labels, latitude) = (metres.as_array(), job.labels()?, grid.georeference.centre().latitude());
-    let surfaces = slope_and_aspect.as_ref().map(|grids| grids.each_ref().map(|grid| grid.as_array()));
-    let (stacks, of_maps) = interruptible(py, Some(1), |monitor| {
-        let terrain = match surfaces {
-            Some([slope, aspect]) => Terrain::from_grids(latitude, metres, slope, unit, aspect)?,
-            None => Terrain::from_dem(metres, &grid.georeference)?,
-        };
+    let north = keywords.aspect_north()?;
+    let slopes = slope_and_aspect.as_ref().map(|[slope, aspect]| MonthlySlopes::new(slope.as_array(), unit, aspect.as_array(), north));
+    let ((stacks, doubts), of_maps) = interruptible(py, Some(1), |monitor| {
+        let (terrain, doubts) = MonthlyGround::new(metres, &grid.georeference).terrain(slopes)?;
         let empty = |&map: &MonthlyMap| (map, Array3::zeros((labels.len(), metres.nrows(), metres.ncols())));
         let mut stacks: Vec<_> = MonthlyMap::ALL.iter().map(empty).collect();
         job.map(&terrain, monitor, |band, maps| {
             stacks.iter_mut().for_each(|(map, stack)| stack.index_axis_mut(Axis(0), band).assign(&map.of(maps)));
         })?;
-        Ok(stacks)
+        Ok((stacks, doubts.iter().map(ToString::to_string).collect()))
     })?;
     let maps = stacks.into_iter().map(|(map, stack)| (map.name(), stack.into_pyarray(py))).collect();
     Ok((
         MonthlyMaps { labels, maps, unit: job.unit_symbol(), latitude: latitude.degrees() },
-        [of_clouds, of_maps].concat(),
+        [of_clouds, doubts, of_maps].concat(),
     ))
 }

@@ -7,8 +7,8 @@ use pyo3::prelude::*;
 use rayon::prelude::*;
 use sunslope::geometry::{Length, OutOfRange};
 use sunslope::ndarray::{Array2, Array3, s};
-use sunslope::run::{Output, PointView};
-use sunslope::viewshed::{self, BoxedError, HorizonSource, Orientation, Quantity, Region};
+use sunslope::run::{AspectNorth, Output, PointView};
+use sunslope::viewshed::{self, BoxedError, HorizonSource, Orientation, Quantity, Region, Warning};
 
 use crate::error::{Result, invalid};
 use crate::grid::{Bounds, Grid, Viewshed};
@@ -56,6 +56,7 @@ pub(crate) fn settle_outputs(
 pub(crate) fn check_terrain(keywords: Keywords<'_>) -> Result<(&'static str, usize)> {
     orientation(&keywords)?;
     albedo(&keywords)?;
+    keywords.aspect_north()?;
     keywords.threads()?;
     Ok((keywords.preset()?.name(), keywords.directions()?))
 }
@@ -77,6 +78,7 @@ impl Terrain {
             .window(&window)
             .preset(keywords.preset()?)
             .orientation(orientation(&keywords)?)
+            .aspects_from_map_north(keywords.aspect_north()? == AspectNorth::Grid)
             .albedo(albedo(&keywords)?)
             .directions(keywords.directions()?);
         let layer = |name| layers.get::<PyReadonlyArray2<'_, f32>>(name, "a 2-D array");
@@ -95,6 +97,12 @@ impl Terrain {
             builder = builder.saved_horizons(Arc::new(Horizons { angles: angles.unbind(), directions, origin }));
         }
         Ok(Self(py.detach(|| builder.build())?))
+    }
+
+    /// Fillers were found as the DEM was decoded, and the engine is always optimised.
+    fn warnings(&self) -> Vec<String> {
+        let is_news = |warning: &Warning| matches!(warning, Warning::Terrain(_) | Warning::MapNorth { .. });
+        self.0.warnings().into_iter().filter(is_news).map(|warning| warning.to_string()).collect()
     }
 
     /// An array of bands, rows and columns for each output, which NumPy takes over without a copy.

@@ -129,7 +129,8 @@ impl Input {
     }
 
     pub(crate) fn text(&self) -> Result<String, Error> {
-        self.unpacked().map_or_else(|| text::read(&self.path), |bytes| Ok(text::Document::of_bytes(&self.path, bytes)?.text))
+        self.unpacked()
+            .map_or_else(|| text::read(&self.path), |bytes| Ok(text::Document::of_bytes(&self.path, bytes)?.text))
     }
 
     pub(crate) fn bytes(&self) -> Result<Vec<u8>, Error> {

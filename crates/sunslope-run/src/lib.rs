@@ -37,7 +37,9 @@ pub use hourly_job::{HourlyJob, HourlyResult, Skyline, sun_times};
 pub use lighting::{DayCounts, Lighting};
 pub use maps::{HorizonJob, MapJob, MapSummary, Output, RasterFormat, RasterOptions};
 pub use monitor::Monitor;
-pub use monthly_job::{MonthlyFormat, MonthlyGrids, MonthlyJob, MonthlyMap, MonthlyOutput};
+pub use monthly_job::{
+    MonthlyFormat, MonthlyGrids, MonthlyGround, MonthlyJob, MonthlyMap, MonthlyOutput, MonthlySlopes,
+};
 pub use point_table::PointView;
 pub use points::PointJob;
 pub use sky::{SkyJob, SkySummary};
@@ -47,5 +49,5 @@ pub use station_light::{StationLight, StationPlace, open_viewshed};
 pub use station_weather::Weather;
 pub use table::{Column, Table, Values};
 pub use table_writer::TableWriter;
-pub use terrain::{Albedo, TerrainFiles, TerrainSource};
+pub use terrain::{Albedo, AspectNorth, TerrainFiles, TerrainSource};
 pub use warning::{Warning, WarningKind};

@@ -46,7 +46,7 @@ impl<'a> Monitor<'a> {
     pub(crate) fn warn<'p>(&self, file: impl Into<Option<&'p Path>>, kind: impl Into<WarningKind>) {
         let warning = Warning { file: file.into().map(Path::to_owned), kind: kind.into() };
         let mut heard = self.heard.lock().unwrap_or_else(PoisonError::into_inner);
-        if !heard.contains(&warning) {
+        if !heard.iter().any(|earlier| warning.repeats(earlier)) {
             heard.push(warning.clone());
             drop(heard);
             (self.on_warning)(&warning);

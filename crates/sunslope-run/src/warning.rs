@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use sunslope_geometry::{Date, Latitude, Longitude, Setting, Unit, UtcTime};
 use sunslope_landscape::Step;
 use sunslope_transmittance::Site;
-use sunslope_viewshed::Preset;
+use sunslope_viewshed::{Preset, TerrainDoubt};
 
 /// Something that a job assumed, or that weakens its result. It displays as a sentence, after the name of its file.
 #[derive(Debug, Clone, PartialEq)]
@@ -22,6 +22,14 @@ impl Warning {
     /// The file that it is about, if there is one.
     pub fn file(&self) -> Option<&Path> {
         self.file.as_deref()
+    }
+
+    /// Each window of a DEM may have a spike of its own.
+    pub(crate) fn repeats(&self, earlier: &Self) -> bool {
+        let is_spike = |warning: &Self| {
+            matches!(warning.kind, WarningKind::Engine(sunslope_viewshed::Warning::Terrain(TerrainDoubt::Spike { .. })))
+        };
+        self == earlier || (self.file == earlier.file && is_spike(self) && is_spike(earlier))
     }
 }
 

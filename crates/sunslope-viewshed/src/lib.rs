@@ -4,6 +4,7 @@
 
 // Ground rules.
 mod compass;
+mod doubt;
 mod error;
 mod lanes;
 pub mod limits;
@@ -39,6 +40,7 @@ mod stepper;
 
 pub use {ndarray, num_traits, sunslope_geometry as geometry};
 
+pub use doubt::TerrainDoubt;
 pub use error::{BoxedError, Error, Layer};
 pub use grid::{Grid, Region, Window};
 pub use horizon::HorizonSource;

@@ -1,6 +1,8 @@
 use std::fmt;
 
-use sunslope_geometry::ElevationDoubt;
+use sunslope_geometry::{Angle, ElevationDoubt, Setting};
+
+use crate::TerrainDoubt;
 
 /// From this many cells times directions and intervals, an unoptimised engine takes over a few seconds.
 const LARGE_JOB: usize = 500_000;
@@ -11,6 +13,14 @@ const LARGE_JOB: usize = 500_000;
 pub enum Warning {
     /// The DEM holds a filler such as -9999, or an elevation beyond those of land.
     Elevation(ElevationDoubt),
+    /// The DEM, or a slope or an aspect grid, may not be what it is taken for.
+    Terrain(TerrainDoubt),
+    /// The classic preset takes the top of the map for north, and here that is more than 5° off.
+    #[non_exhaustive]
+    MapNorth {
+        /// How far east of true north the top of the map points, at the grid's centre.
+        angle: Angle,
+    },
     /// The work is large, and this crate was compiled with `opt-level = 0`, as a plain `cargo run` does.
     Unoptimised,
 }
@@ -27,6 +37,14 @@ impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Elevation(doubt) => doubt.fmt(f),
+            Self::Terrain(doubt) => doubt.fmt(f),
+            Self::MapNorth { angle } => write!(
+                f,
+                "the classic preset takes the top of the map for north, as ArcGIS does, and here that is {:.0}° off; \
+                 {} physical uses true north",
+                angle.degrees().abs(),
+                Setting::Preset
+            ),
             Self::Unoptimised => f.write_str(
                 "sunslope-viewshed was compiled without optimisation, so this takes over 100 times as long as it \
                  should; build in release mode, or put `opt-level = 3` under \

@@ -47,8 +47,8 @@ pub(crate) struct DemArgs {
     #[arg(long, value_name = "SIZE", default_value = "4G", value_parser = flags::bytes)]
     memory: u64,
 
-    /// A raster on the DEM's grid: only cells where it is neither 0 nor no data are computed, and all terrain still casts shade
-    #[arg(long, value_name = "RASTER")]
+    /// The cells to compute: polygons, or a raster on the DEM's grid that is neither 0 nor no data there. All terrain still casts shade
+    #[arg(long, value_name = "FILE")]
     mask: Option<PathBuf>,
 
     /// How GeoTIFFs are packed; none is the fastest

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use sunslope::geometry::{Azimuth, OutOfRange, Slope, Surface};
-use sunslope::run::{Albedo, Output, TerrainFiles};
+use sunslope::run::{Albedo, AspectNorth, Output, TerrainFiles};
 use sunslope::viewshed::Orientation;
 
 use crate::flags;
@@ -29,6 +29,10 @@ pub(crate) struct SurfaceArgs {
     #[arg(long, value_name = "RASTER", requires = "slope_grid")]
     aspect_grid: Option<PathBuf>,
 
+    /// The north that --aspect-grid counts from
+    #[arg(long, value_name = "NORTH", default_value = "grid", requires = "aspect_grid")]
+    aspect_north: NorthName,
+
     /// Add light reflected by the ground: an albedo from 0 to 1, or a raster of them on the DEM's grid
     #[arg(long, value_name = "VALUE|RASTER", value_parser = albedo)]
     albedo: Option<Albedo>,
@@ -45,6 +49,23 @@ enum OrientationName {
     None,
 }
 
+#[derive(Debug, Clone, Copy, clap::ValueEnum)]
+pub(crate) enum NorthName {
+    /// The top of the map, as ArcGIS, gdaldem and QGIS write aspects
+    Grid,
+    /// The north pole
+    True,
+}
+
+impl From<NorthName> for AspectNorth {
+    fn from(name: NorthName) -> Self {
+        match name {
+            NorthName::Grid => Self::Grid,
+            NorthName::True => Self::True,
+        }
+    }
+}
+
 fn albedo(text: &str) -> Result<Albedo, OutOfRange> {
     match text.parse() {
         Ok(value) => OutOfRange::check("albedo", value, 0.0..=1.0, "").map(Albedo::Constant),
@@ -58,7 +79,9 @@ impl SurfaceArgs {
         let albedo = self.albedo.clone().or(Output::implied_albedo(outputs).map(Albedo::Constant));
         let files = files.with_orientation(self.orientation()).with_albedo(albedo).with_horizons(self.horizons.clone());
         match self.slope_grid.as_ref().zip(self.aspect_grid.as_ref()) {
-            Some((slope, aspect)) => files.with_orientation_grids(slope, aspect),
+            Some((slope, aspect)) => {
+                files.with_orientation_grids(slope, aspect).with_aspect_north(self.aspect_north.into())
+            }
             None => files,
         }
     }

@@ -23,7 +23,7 @@ pub(crate) struct TimeArgs {
     #[arg(long, group = "period")]
     monthly: bool,
 
-    /// Only these hours of solar time, such as 6..18 or 9:30..15; 12..12 is an instant, in W/m²
+    /// Only these hours of solar time, such as 6..18 or 9:30..15; 22..2 crosses midnight, and 12..12 is an instant, in W/m²
     #[arg(long, value_name = "START..END", value_parser = |text: &str| range(text, hours))]
     hours: Option<[f64; 2]>,
 
@@ -72,7 +72,11 @@ impl TimeArgs {
             None => Period::year(self.year),
         }?;
         period = period.with_day_interval(self.day_interval)?.with_hour_interval(self.hour_interval)?;
-        period = self.hours.map_or(Ok(period), |[start, end]| period.with_hours(start, end))?;
+        period = match self.hours {
+            Some([start, end]) if end < start => period.with_hours_overnight(start, end)?,
+            Some([start, end]) => period.with_hours(start, end)?,
+            None => period,
+        };
         period = self.utc_offset.map_or(period, |offset| period.with_utc_offset(offset));
         Ok(if self.each_interval { period.each_interval() } else { period })
     }

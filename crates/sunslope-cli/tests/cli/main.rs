@@ -8,6 +8,7 @@ mod hourly;
 mod landscape;
 mod layers;
 mod monthly;
+mod pitfalls;
 mod points;
 mod rasters;
 mod real_dems;

@@ -134,6 +134,7 @@ class Dem(TypedDict, total=False):
 class SurfaceGrids(TypedDict, total=False):
     slope_grid: ArrayLike | None
     aspect_grid: ArrayLike | None
+    aspect_north: Literal["grid", "true"] | None
 
 
 class Months(Radiation, total=False):

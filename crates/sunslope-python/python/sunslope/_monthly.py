@@ -60,7 +60,8 @@ def monthly_grid(dem: ArrayLike, **keywords: Unpack[_keywords.MonthlyGrid]) -> x
 
     Args:
         dem: As for `area`. A chunked one is loaded whole.
-        slope_grid, aspect_grid: In place of the DEM's own. Aspects are degrees from true north, and -1 is level.
+        slope_grid, aspect_grid: In place of the DEM's own. Aspects are degrees from north, and -1 is level.
+        aspect_north: "grid" (the default) for the top of the map, as a GIS writes aspects, or "true".
         slope_unit: Of `slope_grid`: "percent" (the default) or "degrees".
 
     The clouds, `month`, `day`, `direct_tilt` and `unit` are as for `monthly`.

@@ -36,7 +36,8 @@ class Work:
         return None if self.station is None else cell_core(self.station)
 
     def terrain(self, core: Bounds, metres: Cells, layers: Mapping[str, Cells]) -> _native.Terrain:
-        return _native.Terrain(self.placement.grid(self.keywords), core, metres, dict(layers), self.keywords)
+        terrain = _native.Terrain(self.placement.grid(self.keywords), core, metres, dict(layers), self.keywords)
+        return warned((terrain, terrain.warnings()))
 
     def light(self, around_station: Cells | None) -> tuple[_native.Light, list[str]]:
         """`around_station` is the station's cell with its halo. Without it the intervals are right, but no more."""

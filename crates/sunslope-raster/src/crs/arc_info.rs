@@ -107,7 +107,8 @@ impl Keywords<'_> {
         let unknown = |keyword: &str| {
             format!("its {} ({}) is not supported", keyword.to_lowercase(), self.value(keyword).unwrap_or("none"))
         };
-        let base = self.base().ok_or_else(|| unknown(if self.value("DATUM").is_some() { "DATUM" } else { "SPHEROID" }))?;
+        let base =
+            self.base().ok_or_else(|| unknown(if self.value("DATUM").is_some() { "DATUM" } else { "SPHEROID" }))?;
         if self.is_shifted() {
             return Err("it has an Xshift or a Yshift".to_owned());
         }
@@ -128,14 +129,18 @@ impl Keywords<'_> {
     }
 
     fn method(&self) -> Option<Result<Method, String>> {
-        let numbers: Vec<_> = self.0.split_once("PARAMETERS")?.1.lines().skip(1).filter_map(parameter).map(Some).collect();
+        let numbers: Vec<_> =
+            self.0.split_once("PARAMETERS")?.1.lines().skip(1).filter_map(parameter).map(Some).collect();
         let none = Parameters::default();
         let (name, parameters) = match (self.value("PROJECTION")?, &numbers[..]) {
             ("UTM", _) => {
                 let zone = self.zone()?;
                 return registry::projection(if zone < 0 { 16100 } else { 16000 } + zone.unsigned_abs());
             }
-            (cone @ ("ALBERS" | "LAMBERT"), &[first_parallel, second_parallel, longitude, latitude, easting, northing]) => (
+            (
+                cone @ ("ALBERS" | "LAMBERT"),
+                &[first_parallel, second_parallel, longitude, latitude, easting, northing],
+            ) => (
                 if cone == "ALBERS" { "Albers" } else { "Lambert_Conformal_Conic" },
                 Parameters { latitude, longitude, first_parallel, second_parallel, easting, northing, ..none },
             ),

@@ -33,7 +33,10 @@ pub(super) fn system(code: u32) -> Option<Definition> {
 
 fn supplementary(code: u32) -> Option<Definition> {
     if let Some(parts) = Record::find("compound", code) {
-        return Some(Definition { metres_per_height: metres_per_height(parts.number(1)?), ..system(parts.number(0)?)? });
+        return Some(Definition {
+            metres_per_height: metres_per_height(parts.number(1)?),
+            ..system(parts.number(0)?)?
+        });
     }
     let (name, kind) = if let Some(parts) = Record::find("projected", code) {
         let unit = supplement::metres_in(parts.number(2)?)?;

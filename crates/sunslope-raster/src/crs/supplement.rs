@@ -17,7 +17,9 @@ impl Record {
     }
 
     fn all(kind: &str) -> impl Iterator<Item = Self> {
-        TABLE.lines().filter_map(move |line| Some(Self(line.strip_prefix(kind)?.strip_prefix('\t')?.split_once('\t')?.1)))
+        TABLE
+            .lines()
+            .filter_map(move |line| Some(Self(line.strip_prefix(kind)?.strip_prefix('\t')?.split_once('\t')?.1)))
     }
 
     pub(super) fn text(&self, field: usize) -> &'static str {

@@ -89,7 +89,9 @@ impl<'a> Attributes<'a> {
         });
         let degrees = |column: Option<usize>| {
             let in_radians = column.is_some_and(|column| key(&self.columns[column]).contains("rad"));
-            Ok::<_, Error>(value(column)?.map(|angle| if in_radians && angle != FLAT_ASPECT { angle.to_degrees() } else { angle }))
+            Ok::<_, Error>(
+                value(column)?.map(|angle| if in_radians && angle != FLAT_ASPECT { angle.to_degrees() } else { angle }),
+            )
         };
         let to_slope = if in_percent { Slope::from_percent } else { Slope::from_degrees };
         let (slope, aspect) = match degrees(self.aspect)? {
@@ -101,7 +103,8 @@ impl<'a> Attributes<'a> {
         };
         let height = value(self.height)?.map(|height| Length::from_metres(height * self.metres_per_height));
         let height = height.transpose().map_err(refused(self.height))?;
-        let label = place.label("point", self.name.map(|column| cells[column].as_str()).filter(|name| !name.is_empty()));
+        let label =
+            place.label("point", self.name.map(|column| cells[column].as_str()).filter(|name| !name.is_empty()));
         Ok(Point { label, location, height, slope, aspect, cells })
     }
 }
@@ -111,7 +114,9 @@ fn height_unit(key: &str) -> Option<f64> {
     match HEIGHT.iter().find_map(|name| key.strip_prefix(name))? {
         "" => Some(1.0),
         "in" | "inch" | "inches" => Some(0.0254),
-        unit => VerticalUnit::named(unit.trim_start_matches("in")).filter(|_| !unit.ends_with("sl") && !unit.contains("sea")).map(VerticalUnit::metres),
+        unit => VerticalUnit::named(unit.trim_start_matches("in"))
+            .filter(|_| !unit.ends_with("sl") && !unit.contains("sea"))
+            .map(VerticalUnit::metres),
     }
 }
 

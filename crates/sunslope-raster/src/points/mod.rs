@@ -13,8 +13,8 @@ use sunslope_geometry::{Azimuth, Latitude, Length, Longitude, Slope};
 
 pub use locator::{Locator, Outside};
 
-pub use crate::vector::{DeclaredSystem, Warning};
 use crate::vector::{self, Content, Coordinates, Geometry, Kind, Layer, Place};
+pub use crate::vector::{DeclaredSystem, Warning};
 use attributes::Attributes;
 
 /// Where a point is, in the terms that its file uses.
@@ -140,7 +140,11 @@ fn from_layer(path: &Path, Layer { columns, features, coordinates, doubts }: Lay
         };
         for [x, y] in positions {
             let on_globe = Location::geographic(x, y).ok().filter(|_| coordinates == Coordinates::Degrees);
-            points.push(attributes.feature(feature.number, on_globe.unwrap_or(Location::Map { x, y }), feature.cells.clone())?);
+            points.push(attributes.feature(
+                feature.number,
+                on_globe.unwrap_or(Location::Map { x, y }),
+                feature.cells.clone(),
+            )?);
         }
     }
     Ok(PointFile::new(columns, points, coordinates.declared().cloned(), doubts))

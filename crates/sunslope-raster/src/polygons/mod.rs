@@ -57,7 +57,9 @@ pub fn read(path: impl AsRef<Path>) -> Result<PolygonFile, Error> {
         let parts = match feature.geometry {
             Geometry::Polygons(parts) => parts,
             Geometry::Empty => Vec::new(),
-            other => return Err(place.error(path, format!("is {other}, not a polygon; export polygons, such as buffers"))),
+            other => {
+                return Err(place.error(path, format!("is {other}, not a polygon; export polygons, such as buffers")));
+            }
         };
         let name = name.map(|column| feature.cells[column].as_str()).filter(|name| !name.is_empty());
         Ok(Polygon { label: place.label("polygon", name), cells: feature.cells, parts })
@@ -98,7 +100,8 @@ impl PolygonFile {
     /// # Errors
     /// If the file's system is unknown, or the polygons have to be converted and a system places nothing on the Earth.
     pub fn on_grid(&self, georeference: &GridGeoreference) -> Result<Placed, Error> {
-        let projector = Projector::new(georeference, &self.coordinates).map_err(|cause| Error::invalid(&self.path, cause))?;
+        let projector =
+            Projector::new(georeference, &self.coordinates).map_err(|cause| Error::invalid(&self.path, cause))?;
         let outline = |polygon: &Polygon| {
             let unplaced = || format!("{} has a corner off the Earth; check the file's system", polygon.label);
             let parts = polygon.parts.iter().map(|rings| projector.rings(rings)).collect::<Option<_>>();

@@ -35,7 +35,8 @@ impl Outline {
             for [top, bottom] in edges {
                 let lean = (bottom.column - top.column) / (bottom.row - top.row);
                 let crossed = first_from(top.row, &rows)..first_from(bottom.row, &rows);
-                crossings.extend(crossed.map(|row| (row, first_from(top.column + (row as f64 - top.row) * lean, &columns))));
+                crossings
+                    .extend(crossed.map(|row| (row, first_from(top.column + (row as f64 - top.row) * lean, &columns))));
             }
             crossings.sort_unstable();
             // A ring is closed, so each row has an even number.

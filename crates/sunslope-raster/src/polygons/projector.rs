@@ -39,14 +39,16 @@ impl<'a> Projector<'a> {
         let along = |step: u32, count: usize| f64::from(step) / f64::from(STEPS) * count as f64 - 0.5;
         let lattice = (0..=STEPS).flat_map(|down| (0..=STEPS).map(move |across| (down, across)));
         let on_map = lattice.map(|(down, across)| grid.position(along(down, rows), along(across, columns)));
-        let mut samples: Vec<_> = on_map.filter_map(|at| back.as_ref().map_or(Some(at), |back| back.convert(at))).collect();
+        let mut samples: Vec<_> =
+            on_map.filter_map(|at| back.as_ref().map_or(Some(at), |back| back.convert(at))).collect();
         if let (Some(turn), Some(&[middle, _])) = (turn, samples.get(samples.len() / 2)) {
             samples.iter_mut().for_each(|[x, _]| *x -= turn * ((*x - middle) / turn).round());
         }
         let mut extent = [0, 1].map(|axis| Bounds::around(samples.iter().map(|at| at[axis])).widened());
         let mut shifts = vec![0.0];
         if let Some(turn) = turn {
-            extent[1] = Bounds { least: extent[1].least.max(-turn / 4.0), greatest: extent[1].greatest.min(turn / 4.0) };
+            extent[1] =
+                Bounds { least: extent[1].least.max(-turn / 4.0), greatest: extent[1].greatest.min(turn / 4.0) };
             if extent[0].greatest - extent[0].least < turn {
                 shifts.extend([-turn, turn]);
             } else {
@@ -82,7 +84,13 @@ impl<'a> Projector<'a> {
     }
 
     /// Adds the corners along an edge, short of its end.
-    fn follow(&self, [from, to]: [[f64; 2]; 2], [start, end]: [Corner; 2], halvings: u32, corners: &mut Vec<Corner>) -> Option<()> {
+    fn follow(
+        &self,
+        [from, to]: [[f64; 2]; 2],
+        [start, end]: [Corner; 2],
+        halvings: u32,
+        corners: &mut Vec<Corner>,
+    ) -> Option<()> {
         let halfway = [from[0].midpoint(to[0]), from[1].midpoint(to[1])];
         let middle = self.corner(halfway)?;
         let miss = (middle.row - start.row.midpoint(end.row)).hypot(middle.column - start.column.midpoint(end.column));
@@ -102,7 +110,8 @@ impl<'a> Projector<'a> {
                 let depth = |position: &[f64; 2]| (position[axis] - limit) * inward;
                 let kept = ring.iter().zip(ring.iter().cycle().skip(1)).flat_map(|(from, to)| {
                     let (is_in, share) = (depth(from) >= 0.0, depth(from) / (depth(from) - depth(to)));
-                    let crossing = || [0, 1].map(|k| if k == axis { limit } else { from[k] + share * (to[k] - from[k]) });
+                    let crossing =
+                        || [0, 1].map(|k| if k == axis { limit } else { from[k] + share * (to[k] - from[k]) });
                     [is_in.then_some(*from), (is_in != (depth(to) >= 0.0)).then(crossing)]
                 });
                 ring = kept.flatten().collect();
@@ -115,7 +124,10 @@ impl<'a> Projector<'a> {
 impl Bounds {
     fn around(numbers: impl Iterator<Item = f64>) -> Self {
         let none = Self { least: f64::INFINITY, greatest: f64::NEG_INFINITY };
-        numbers.fold(none, |so_far, number| Self { least: so_far.least.min(number), greatest: so_far.greatest.max(number) })
+        numbers.fold(none, |so_far, number| Self {
+            least: so_far.least.min(number),
+            greatest: so_far.greatest.max(number),
+        })
     }
 
     /// By what the samples may have missed.

@@ -21,7 +21,9 @@ pub(super) fn open(cells: &Input, header_file: &Input) -> Result<(Header, Box<dy
     let text = header_file.text()?.to_lowercase();
     let invalid = |message: String| Error::invalid(header_file.path(), message);
     if text.trim_start().starts_with("envi") {
-        return Err(invalid("is an ENVI header, which is not supported; convert the raster with gdal_translate".into()));
+        return Err(invalid(
+            "is an ENVI header, which is not supported; convert the raster with gdal_translate".into(),
+        ));
     }
     let keys = Keys::new(&text);
     let grid = keys.grid().map_err(invalid)?;
@@ -84,7 +86,11 @@ impl Keys {
 
     fn no_data(&self) -> Result<Option<f64>, String> {
         let key = if self.word("nodata").is_some() { "nodata" } else { "nodatavalue" };
-        if self.word(key).is_some_and(|word| word.contains("nan") || word.contains("inf")) { Ok(None) } else { self.number(key) }
+        if self.word(key).is_some_and(|word| word.contains("nan") || word.contains("inf")) {
+            Ok(None)
+        } else {
+            self.number(key)
+        }
     }
 
     fn grid(&self) -> Result<Grid, String> {
@@ -100,7 +106,8 @@ impl Keys {
         }
         // The edge lies this many cells from what each keyword gives.
         let edge = |keys: [(&str, f64); 3], cell: f64| -> Result<f64, String> {
-            let found = keys.iter().find_map(|&(key, cells)| Some(self.number(key).transpose()?.map(|at| at + cells * cell)));
+            let found =
+                keys.iter().find_map(|&(key, cells)| Some(self.number(key).transpose()?.map(|at| at + cells * cell)));
             found.unwrap_or_else(|| Err(format!("has no {} or {}; add that line", keys[0].0, keys[1].0)))
         };
         let west = edge([("ulxmap", -0.5), ("xllcorner", 0.0), ("xllcenter", -0.5)], width)?;
@@ -117,7 +124,9 @@ impl Keys {
             Some(kind) if kind.starts_with('u') => Sample::UNSIGNED,
             Some(kind) if kind.starts_with('s') => Sample::SIGNED,
             Some(kind) if kind.starts_with('f') => Sample::FLOAT,
-            Some(kind) => return Err(format!("pixeltype is {}; make it signedint, unsignedint or float", quoted(kind))),
+            Some(kind) => {
+                return Err(format!("pixeltype is {}; make it signedint, unsignedint or float", quoted(kind)));
+            }
             None if bits == 32 && (is_flt || stated.is_none()) => Sample::FLOAT,
             None if no_data.is_some_and(|value| value < 0.0) => Sample::SIGNED,
             None => Sample::UNSIGNED,
@@ -144,7 +153,9 @@ impl Keys {
                 let band = at_least("bandrowbytes", columns * cell)?;
                 Strides { band, row: at_least("totalrowbytes", bands * band)?, column: cell }
             }
-            "bip" => Strides { band: cell, row: at_least("totalrowbytes", bands * columns * cell)?, column: bands * cell },
+            "bip" => {
+                Strides { band: cell, row: at_least("totalrowbytes", bands * columns * cell)?, column: bands * cell }
+            }
             "bsq" => {
                 let row = columns * cell;
                 Strides { band: rows * row + at_least("bandgapbytes", 0)?, row, column: cell }
@@ -152,7 +163,8 @@ impl Keys {
             other => return Err(format!("layout is {}; make it bil, bip or bsq", quoted(other))),
         };
         let steps = [(bands, strides.band), (rows, strides.row), (columns, strides.column)];
-        let end = steps.iter().map(|(count, stride)| (count - 1).saturating_mul(*stride)).fold(cell, u64::saturating_add);
+        let end =
+            steps.iter().map(|(count, stride)| (count - 1).saturating_mul(*stride)).fold(cell, u64::saturating_add);
         Ok((strides, end))
     }
 }

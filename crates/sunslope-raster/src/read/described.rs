@@ -9,7 +9,12 @@ use crate::crs::CoordinateSystem;
 use crate::xml::Element;
 
 /// Takes the `system`, and the transform and the metadata in `root`.
-pub(super) fn apply_to_header(path: &Path, root: &Element, system: Option<&str>, header: &mut Header) -> Result<(), Error> {
+pub(super) fn apply_to_header(
+    path: &Path,
+    root: &Element,
+    system: Option<&str>,
+    header: &mut Header,
+) -> Result<(), Error> {
     let system = CoordinateSystem::from_text(system.unwrap_or_default());
     if let Some(system) = system.map_err(|cause| Error::invalid(path, cause))? {
         header.grid = header.grid.clone().with_system(system);

@@ -64,7 +64,8 @@ fn apply_auxiliary(file: &Input, header: &mut Header) -> Result<(), Error> {
 /// ERDAS's binary `.aux`, if it has an entry that GDAL would apply. Most hold only statistics.
 fn unread_auxiliary(raster: &Input) -> Option<Warning> {
     let file = raster.beside("aux").or_else(|| raster.with_suffix("aux"))?;
-    let bytes = file.start().ok().filter(|start| start.starts_with(b"EHFA_HEADER_TAG")).and_then(|_| file.bytes().ok())?;
+    let bytes =
+        file.start().ok().filter(|start| start.starts_with(b"EHFA_HEADER_TAG")).and_then(|_| file.bytes().ok())?;
     let has = |entry: &str| bytes.windows(entry.len()).any(|part| part == entry.as_bytes());
     ["Map_Info\0", "Projection\0", "Eimg_NonInitializedValue\0"]
         .into_iter()

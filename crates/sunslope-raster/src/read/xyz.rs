@@ -92,15 +92,16 @@ fn points<'a>(path: &'a Path, text: &'a str) -> impl Iterator<Item = Result<(u64
     let titles: Vec<_> = text.lines().take_while(|line| !is_point(line)).collect();
     let columns = titles.iter().rev().find_map(|line| named_columns(line)).unwrap_or([0, 1, 2]);
     let lines = (1..).zip(text.lines()).skip(titles.len()).filter(|(_, line)| !is_comment(line));
-    lines.map(|(number, line)| (number, fields(line))).filter(|(_, fields)| !fields.is_empty()).map(move |(line, fields)| {
-        match columns.map(|column| number(fields.get(column)?.as_bytes())) {
+    lines.map(|(number, line)| (number, fields(line))).filter(|(_, fields)| !fields.is_empty()).map(
+        move |(line, fields)| match columns.map(|column| number(fields.get(column)?.as_bytes())) {
             [Some(x), Some(y), Some(value)] if x.is_finite() && y.is_finite() => Ok((line, [x, y, value])),
             _ => {
-                let message = format!("{} is not an x, a y and a value; mend the line, or remove it", quoted(&fields.join(" ")));
+                let message =
+                    format!("{} is not an x, a y and a value; mend the line, or remove it", quoted(&fields.join(" ")));
                 Err(Error::invalid(path, message).at_line(line))
             }
-        }
-    })
+        },
+    )
 }
 
 fn is_comment(line: &str) -> bool {
@@ -108,7 +109,11 @@ fn is_comment(line: &str) -> bool {
 }
 
 fn named_columns(line: &str) -> Option<[usize; 3]> {
-    let keys: Vec<_> = fields(line.trim_start_matches(['#', '/'])).into_iter().filter(|field| !field.starts_with(['(', '['])).map(key).collect();
+    let keys: Vec<_> = fields(line.trim_start_matches(['#', '/']))
+        .into_iter()
+        .filter(|field| !field.starts_with(['(', '[']))
+        .map(key)
+        .collect();
     let is_named = |key: &str, name: &str| key.strip_prefix(name).is_some_and(|rest| name.len() > 1 || rest.len() < 2);
     let [x, y, value] = NAMES.map(|names| keys.iter().position(|key| names.iter().any(|name| is_named(key, name))));
     // A title may mention x, y and z too.

@@ -32,7 +32,10 @@ pub(super) fn read(file: &Input, code_page: Option<&str>) -> Result<Table, Error
             (Some(page), ..) => page.decode(raw),
             (None, Ok(text), _) if !of_driver.can_pass_for(text) => text.into(),
             (None, Err(_), Some(name)) => {
-                return Err(Error::invalid(path, format!("its code page {} is not known; export it as UTF-8", quoted(name))));
+                return Err(Error::invalid(
+                    path,
+                    format!("its code page {} is not known; export it as UTF-8", quoted(name)),
+                ));
             }
             (None, ..) => of_driver.decode(raw),
         };

@@ -47,7 +47,9 @@ pub(super) fn parse(path: &Path, text: &str) -> Result<Layer, Error> {
     let is_on_globe = |&[x, y]: &[f64; 2]| (-180.0..=360.0).contains(&x) && y.abs() <= 90.0;
     let (coordinates, doubts) = match declared_system(path, root.crs.as_ref().unwrap_or(&Value::Null))? {
         Some(system) => (Coordinates::Declared(system), Vec::new()),
-        None if features.iter().all(|feature| feature.geometry.positions().all(is_on_globe)) => (Coordinates::Degrees, Vec::new()),
+        None if features.iter().all(|feature| feature.geometry.positions().all(is_on_globe)) => {
+            (Coordinates::Degrees, Vec::new())
+        }
         None => (Coordinates::Unstated, vec![Warning::NotDegrees]),
     };
     Ok(Layer { columns, features, coordinates, doubts })

@@ -34,7 +34,9 @@ pub(super) fn recognises(file: &Input) -> Result<bool, Error> {
 pub(super) fn read(file: &Input, layer: Option<&str>, kind: Kind) -> Result<Layer, Error> {
     let (path, failed) = (file.path(), |cause| damaged(file.path(), cause));
     match file.unpacked() {
-        Some(bytes) => Database { path, reader: Reader::open(SliceSource::new(bytes)).map_err(failed)? }.layer(layer, kind),
+        Some(bytes) => {
+            Database { path, reader: Reader::open(SliceSource::new(bytes)).map_err(failed)? }.layer(layer, kind)
+        }
         // This also applies the log that lies beside a file while a GIS has it open.
         None => Database { path, reader: quantydb_sqlite::open_file(path).map_err(failed)? }.layer(layer, kind),
     }
@@ -43,8 +45,10 @@ pub(super) fn read(file: &Input, layer: Option<&str>, kind: Kind) -> Result<Laye
 impl<S: Source> Database<'_, S> {
     fn layer(&self, name: Option<&str>, kind: Kind) -> Result<Layer, Error> {
         let listed = self.choose(name, kind)?;
-        let missing = || format!("its layer {} is a view, or is missing; export it with ogr2ogr", quoted(&listed.table));
-        let Table { mut columns, rows } = self.table(&listed.table)?.ok_or_else(|| Error::invalid(self.path, missing()))?;
+        let missing =
+            || format!("its layer {} is a view, or is missing; export it with ogr2ogr", quoted(&listed.table));
+        let Table { mut columns, rows } =
+            self.table(&listed.table)?.ok_or_else(|| Error::invalid(self.path, missing()))?;
         let shapes = columns.iter().position(|column| column.eq_ignore_ascii_case(&listed.column));
         let shapes = shapes.ok_or_else(|| damaged(self.path, "a layer has no column of shapes"))?;
         columns.remove(shapes);
@@ -62,7 +66,8 @@ impl<S: Source> Database<'_, S> {
 
     /// The layer that is named, or the only one, or the only one that can be of this kind.
     fn choose(&self, name: Option<&str>, kind: Kind) -> Result<Listed, Error> {
-        let rows = self.texts("gpkg_geometry_columns", ["table_name", "column_name", "geometry_type_name", "srs_id"])?;
+        let rows =
+            self.texts("gpkg_geometry_columns", ["table_name", "column_name", "geometry_type_name", "srs_id"])?;
         let mut layers: Vec<_> =
             rows.into_iter().map(|[table, column, shape, system]| Listed { table, column, shape, system }).collect();
         let names = layers.iter().take(8).map(|layer| quoted(&layer.table)).collect::<Vec<_>>().join(", ");
@@ -78,14 +83,16 @@ impl<S: Source> Database<'_, S> {
             Some(name) => layer.table.eq_ignore_ascii_case(name),
             None => is_alone || words.iter().any(|word| layer.shape.to_uppercase().contains(word)),
         });
-        let open = |_| Error::ambiguous(self.path, format!("has the layers {names}; name one, as {}", example.display()));
+        let open =
+            |_| Error::ambiguous(self.path, format!("has the layers {names}; name one, as {}", example.display()));
         <[Listed; 1]>::try_from(layers).map(|[only]| only).map_err(open)
     }
 
     fn coordinates(&self, system: &str) -> Result<Coordinates, Error> {
         let columns = ["srs_id", "organization", "organization_coordsys_id", "definition", "definition_12_063"];
         let found = self.texts("gpkg_spatial_ref_sys", columns)?.into_iter().find(|[id, ..]| id == system);
-        let [_, authority, code, definitions @ ..] = found.ok_or_else(|| damaged(self.path, "a layer's system is missing"))?;
+        let [_, authority, code, definitions @ ..] =
+            found.ok_or_else(|| damaged(self.path, "a layer's system is missing"))?;
         let named = authority.eq_ignore_ascii_case("EPSG").then(|| DeclaredSystem::Name(format!("EPSG:{code}")));
         let defined = definitions.into_iter().find(|text| text.contains('[') && !text.contains("\"Undefined"));
         Ok(match (named, defined) {
@@ -99,7 +106,10 @@ impl<S: Source> Database<'_, S> {
     fn texts<const N: usize>(&self, table: &str, names: [&str; N]) -> Result<Vec<[String; N]>, Error> {
         let Some(Table { columns, rows }) = self.table(table)? else { return Ok(Vec::new()) };
         let places = names.map(|name| columns.iter().position(|column| column.eq_ignore_ascii_case(name)));
-        Ok(rows.iter().map(|row| places.map(|place| place.map(|place| text(&row[place])).unwrap_or_default())).collect())
+        Ok(rows
+            .iter()
+            .map(|row| places.map(|place| place.map(|place| text(&row[place])).unwrap_or_default()))
+            .collect())
     }
 
     fn table(&self, name: &str) -> Result<Option<Table>, Error> {
@@ -118,7 +128,9 @@ impl<S: Source> Database<'_, S> {
                 MappedCell::Rowid(id) => Value::Integer(id),
                 // The column was added after the row.
                 MappedCell::Missing | MappedCell::Virtual => match columns[index].default.as_deref() {
-                    Some(default) if !default.eq_ignore_ascii_case("null") => Value::Text(default.trim_matches('\'').into()),
+                    Some(default) if !default.eq_ignore_ascii_case("null") => {
+                        Value::Text(default.trim_matches('\'').into())
+                    }
                     _ => Value::Null,
                 },
             };

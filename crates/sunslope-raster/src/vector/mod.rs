@@ -68,7 +68,11 @@ pub(crate) fn read(path: &Path, kind: Kind) -> Result<Content, Error> {
         geopackage::read(&file, layer.as_deref(), kind).map(Content::Layer)
     } else {
         let text = file.text()?;
-        if geojson::recognises(&text) { geojson::parse(path, &text).map(Content::Layer) } else { Ok(Content::Text(text)) }
+        if geojson::recognises(&text) {
+            geojson::parse(path, &text).map(Content::Layer)
+        } else {
+            Ok(Content::Text(text))
+        }
     }
 }
 
@@ -92,8 +96,9 @@ pub(crate) fn recognises(file: &Input) -> Result<bool, Error> {
 /// Short rows under a wide header would let a small file fill the memory.
 pub(crate) fn check_size(path: &Path, rows: usize, columns: usize) -> Result<(), Error> {
     if rows.saturating_mul(columns) > MAX_VALUES {
-        let message =
-            format!("has {rows} rows of {columns} columns, above the limit of {MAX_VALUES} values; split it into parts");
+        let message = format!(
+            "has {rows} rows of {columns} columns, above the limit of {MAX_VALUES} values; split it into parts"
+        );
         return Err(Error::invalid(path, message));
     }
     Ok(())

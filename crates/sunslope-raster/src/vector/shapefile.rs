@@ -70,7 +70,8 @@ fn shape(content: &[u8]) -> Option<Geometry> {
         8 | 18 | 28 => Geometry::Points(positions(40, 0..integer(36)?)?),
         5 | 15 | 25 => {
             let parts = integer(36)?;
-            let firsts = (0..parts).map(|part| integer(44 + 4 * part)).chain([integer(40)]).collect::<Option<Vec<_>>>()?;
+            let firsts =
+                (0..parts).map(|part| integer(44 + 4 * part)).chain([integer(40)]).collect::<Option<Vec<_>>>()?;
             let rings = firsts.windows(2).map(|ring| positions(44 + 4 * parts, ring[0]..ring[1]));
             Geometry::Polygons(vec![firsts.is_sorted().then(|| rings.collect::<Option<_>>())??])
         }

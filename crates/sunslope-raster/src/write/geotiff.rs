@@ -104,7 +104,8 @@ impl GeoTiffWriter {
     /// # Errors
     /// If the disk is full, or was when a tile was written.
     pub fn finish(self) -> Result<PendingFile, Error> {
-        let Body { file, mut length, mut table, failure } = self.body.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let Body { file, mut length, mut table, failure } =
+            self.body.into_inner().unwrap_or_else(PoisonError::into_inner);
         failure.map_or(Ok(()), Err)?;
         let mut complete = || -> io::Result<()> {
             let mut output = BufWriter::new(file.file());

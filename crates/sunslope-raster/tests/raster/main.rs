@@ -1,19 +1,25 @@
 //! The readers and writers, on files.
 
 mod ascii;
+mod beside;
 mod crs;
 mod dem;
+mod gdal;
 mod geotiff;
 mod ground;
+mod mosaic;
+mod plain_grids;
 mod points;
 mod profile;
+mod polygons;
 mod real_data;
 #[path = "../../../sunslope-files/tests/support/scratch.rs"]
 mod scratch;
 mod solarimg;
+mod tiny_tiff;
 mod writing;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use ndarray::{Array2, ArrayView2, Axis};
 use sunslope_files::output::Existing;
@@ -35,6 +41,21 @@ fn ramp() -> Array2<f32> {
 /// For comparing arrays that hold NaN.
 fn cells(values: ArrayView2<f32>) -> Array2<Option<f32>> {
     values.mapv(|value| Some(value).filter(|value| !value.is_nan()))
+}
+
+/// A damaged raster must give its first cells, or an error that names one of its files.
+#[track_caller]
+fn assert_reads_or_names_its_folder(scratch: &Scratch, path: &Path) {
+    let corner = |raster: Raster| {
+        let (rows, columns) = raster.grid().shape();
+        raster.read_window(0, 0..rows.min(50), 0..columns.min(50))
+    };
+    match Raster::open(path).and_then(corner) {
+        Ok(values) => assert!(!values.is_empty() && !values.iter().any(|value| value.is_infinite())),
+        Err(error) => {
+            assert!(error.path().starts_with(scratch.path("")) || error.to_string().contains("no such file"), "{error}")
+        }
+    }
 }
 
 fn latitude(degrees: f64) -> Latitude {

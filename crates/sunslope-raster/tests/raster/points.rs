@@ -72,6 +72,19 @@ fn percent_slopes_level_aspects_and_tall_heights_are_understood() {
 }
 
 #[test]
+fn a_unit_in_a_columns_name_is_obeyed() {
+    let first = |header: &str, cells: &str| read(&format!("x,y,{header}\n0,0,{cells}\n")).unwrap().points.remove(0);
+    for (header, metres) in
+        [("Height [cm]", 1.0), ("height_in_feet", 30.48), ("offset (in)", 2.54), ("height_m", 100.0)]
+    {
+        assert!((first(header, "100").height.unwrap().metres() - metres).abs() < 1e-9, "{header}");
+    }
+    assert_eq!(first("height (m a.s.l.)", "100").height, None);
+    let tilted = first("slope (rad),aspect_rad", "0.5,3");
+    assert_eq!([tilted.slope.unwrap().degrees(), tilted.aspect.unwrap().degrees()].map(f64::round), [29.0, 172.0]);
+}
+
+#[test]
 fn geojson_keeps_ids_and_every_property_in_order() {
     let file = read(
         r#"{"type":"FeatureCollection","features":[
@@ -117,14 +130,14 @@ fn bad_points_are_refused_with_their_place() {
         ("lon,lat\n46,-120\n", "swap the columns"),
         ("x,y,slope\n1,2,120\n", "line 2: slope must be from 0 to 90"),
         ("x,y,slope,slope_pct\n1,2,3,4\n", "rename one"),
-        (r#"{"type":"Polygon","coordinates":[]}"#, "feature 1: is a \"Polygon\""),
+        (r#"{"type":"Polygon","coordinates":[[[1,2]]]}"#, "feature 1: is a polygon"),
         (r#"{"type":"Feature","geometry":null}"#, "feature 1: has no coordinates"),
         ("// plots\n{\"type\":\"FeatureCollection\"}", "not valid JSON"),
         (r#"{"type":"Feature","#, "not valid JSON"),
     ] {
         assert_refused(read(content), words);
     }
-    assert_refused(edited_shapefile("shp", |shapes| shapes[108] = 5), "feature 1: is a line or a polygon");
+    assert_refused(edited_shapefile("shp", |shapes| shapes[108] = 3), "feature 1: is a line");
     assert_refused(edited_shapefile("shp", |shapes| shapes[108] = 0), "feature 1: has no coordinates");
     assert_refused(edited_shapefile("shp", |shapes| shapes.truncate(128)), "cut short");
     assert_refused(edited_shapefile("dbf", |table| table[4] = 1), "1 records for 2 shapes");

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use sunslope_files::output::{Existing, PendingFile, is_same_file};
+use sunslope_files::output::{Existing, PendingFile, companions, is_same_file};
 use sunslope_geometry::Setting;
 use sunslope_raster::{Compression, GeoTiffWriter, Layout, Raster, write_esri_ascii};
 use sunslope_viewshed::Tile;
@@ -116,7 +116,12 @@ fn warn_of_leftovers(path: &Path, own: &[PathBuf], terrain: &TerrainSource, moni
     let possible =
         [vec![path.with_extension("tif")], ascii_paths(path, 1), ascii_paths(path, MAX_ASCII_BANDS)].concat();
     let is_input = |path: &Path| terrain.inputs().any(|input| is_same_file(input, path));
-    let mut left = possible.iter().filter(|path| !own.contains(path) && path.exists() && !is_input(path));
+    let others = possible.into_iter().filter(|path| !own.contains(path) && path.exists());
+    // These would be applied to a new file, and go only with one that is replaced.
+    let orphans = own.iter().filter(|path| !path.exists()).flat_map(|path| companions(path));
+    let has_system = terrain.dem().grid().system().is_some();
+    let systems = own.iter().map(|path| path.with_extension("prj")).filter(|path| !has_system && path.exists());
+    let mut left = others.chain(orphans).chain(systems).filter(|path| !is_input(path));
     if let Some(first) = left.next() {
         monitor.warn(first.as_path(), WarningKind::Leftovers { others: left.count() });
     }

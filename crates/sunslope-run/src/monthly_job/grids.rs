@@ -14,7 +14,7 @@ use crate::error::{Error, InFile};
 use crate::monitor::Monitor;
 use crate::setters::setters;
 use crate::station_weather::required_latitude;
-use crate::terrain::DEFAULT_MEMORY;
+use crate::terrain::{AspectNorth, DEFAULT_MEMORY};
 use crate::warning::WarningKind;
 
 /// Names the grids that [`MonthlyJob::write_maps`](crate::MonthlyJob::write_maps) reads. Each is a raster, or one of
@@ -25,6 +25,7 @@ pub struct MonthlyGrids {
     orientation: Orientation,
     latitude: Option<Latitude>,
     z_unit: Option<VerticalUnit>,
+    aspect_north: AspectNorth,
     options: GridOptions,
     memory: Option<u64>,
 }
@@ -58,7 +59,15 @@ impl MonthlyGrids {
     }
 
     fn new(elevation: PathBuf, orientation: Orientation) -> Self {
-        Self { elevation, orientation, latitude: None, z_unit: None, options: GridOptions::default(), memory: None }
+        Self {
+            elevation,
+            orientation,
+            latitude: None,
+            z_unit: None,
+            aspect_north: AspectNorth::default(),
+            options: GridOptions::default(),
+            memory: None,
+        }
     }
 
     setters! {
@@ -66,6 +75,8 @@ impl MonthlyGrids {
         with_latitude(latitude?: Latitude);
         /// With the unit of the elevations, in place of the file's.
         with_z_unit(z_unit?: VerticalUnit);
+        /// With the north that a grid of aspects counts from, in place of the top of the map.
+        with_aspect_north(aspect_north: AspectNorth);
         /// With what SolarImg's grids do not say of themselves.
         with_options(options: GridOptions);
         /// With the bytes of memory to stay within, in place of 4 GB.
@@ -86,13 +97,16 @@ impl MonthlyGrids {
                 monitor.warn_all(None, (dem.is_some() && unit.is_none()).then_some(WarningKind::SlopesAsPercent));
                 let all_three = format!("{}, {} and {}", path.display(), slope.display(), aspect.display());
                 let (slope, aspect) = (self.layer(slope, &elevation)?, self.layer(aspect, &elevation)?);
-                (Slopes::Grids { slope, unit: unit.unwrap_or_default(), aspect }, all_three.into())
+                (
+                    Slopes::Grids { slope, unit: unit.unwrap_or_default(), aspect, north: self.aspect_north },
+                    all_three.into(),
+                )
             }
             &Orientation::Plane(surface) => {
                 monitor.warn_all(None, (surface == Surface::LEVEL).then_some(WarningKind::LevelGrid));
                 let [slope, aspect] = [surface.slope().degrees(), surface.aspect().degrees()]
                     .map(|value| Cells::Constant { shape: elevation.shape(), value: value as f32 });
-                (Slopes::Grids { slope, unit: SlopeUnit::Degrees, aspect }, path.to_owned())
+                (Slopes::Grids { slope, unit: SlopeUnit::Degrees, aspect, north: AspectNorth::True }, path.to_owned())
             }
         };
         Strips::new(name, elevation, slopes, latitude, self.memory.unwrap_or(DEFAULT_MEMORY))

@@ -1,6 +1,7 @@
 //! Harmon and Marks's mean daily radiation of each month, for a site or a grid.
 
 mod grids;
+mod ground;
 mod maps;
 mod site;
 mod strips;
@@ -13,6 +14,7 @@ use sunslope_transmittance::{Suspicion, Warning, WeatherDay, WeatherSeries};
 use sunslope_weather::drv;
 
 pub use grids::MonthlyGrids;
+pub use ground::{MonthlyGround, MonthlySlopes};
 pub use maps::{MonthlyFormat, MonthlyMap, MonthlyOutput};
 
 use crate::error::{Error, InFile};

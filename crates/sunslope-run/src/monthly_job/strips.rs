@@ -2,21 +2,23 @@
 //! beyond the row on each side that gives its slopes.
 
 use std::ops::Range;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use ndarray::{Array2, Axis};
 use sunslope_geometry::{Georeference, Latitude, Setting};
 use sunslope_monthly::{SlopeUnit, Terrain};
 use sunslope_raster::{Dem, Raster, TILE_SIZE};
+use sunslope_viewshed::{Layer, Warning};
 
+use super::ground::{MonthlyGround, MonthlySlopes};
 use crate::error::{Error, InFile};
 use crate::monitor::Monitor;
+use crate::terrain::AspectNorth;
 
 /// Three grids, the model's terrain, a month's maps in two units, and the year's.
 const BYTES_PER_CELL: u64 = 12 + 16 + 24 + 12;
-/// The program, and what three rasters keep of their decoded tiles.
-const FIXED_BYTES: u64 = 40_000_000;
+const PROGRAM_BYTES: u64 = 20_000_000;
 /// Smaller strips would spend their time on the sun, which is worked out for each.
 const FEWEST_CELLS: usize = 100_000;
 
@@ -29,7 +31,7 @@ pub(super) enum Cells {
 
 pub(super) enum Slopes {
     Derived(Arc<dyn Georeference>),
-    Grids { slope: Cells, unit: SlopeUnit, aspect: Cells },
+    Grids { slope: Cells, unit: SlopeUnit, aspect: Cells, north: AspectNorth },
 }
 
 pub(super) struct Strips {
@@ -75,7 +77,12 @@ impl Cells {
     }
 
     fn loaded_bytes(&self) -> u64 {
-        if let Self::Loaded(values) = self { size_of::<f32>() as u64 * values.len() as u64 } else { 0 }
+        let held = self.raster().map_or(0, Raster::held_bytes);
+        (if let Self::Loaded(values) = self { size_of::<f32>() * values.len() } else { held }) as u64
+    }
+
+    fn raster(&self) -> Option<&Raster> {
+        if let Self::Raster { raster, .. } = self { Some(raster) } else { self.dem().map(Dem::raster) }
     }
 }
 
@@ -94,7 +101,7 @@ impl Strips {
             Slopes::Derived(_) => 0,
         };
         let needed =
-            FIXED_BYTES + elevation.loaded_bytes() + loaded + BYTES_PER_CELL * (rows.min(all_rows) * columns) as u64;
+            PROGRAM_BYTES + elevation.loaded_bytes() + loaded + BYTES_PER_CELL * (rows.min(all_rows) * columns) as u64;
         if needed > memory {
             let (megabytes, setting) = (needed.div_ceil(1_000_000), Setting::Memory);
             let message =
@@ -108,23 +115,33 @@ impl Strips {
     pub(super) fn iter(&self, monitor: &Monitor<'_>) -> impl Iterator<Item = Result<Strip, Error>> {
         let all_rows = self.elevation.shape().0;
         (0..all_rows).step_by(self.rows).map(move |first| {
-            let strip = self.read(first..all_rows.min(first + self.rows));
+            let strip = self.read(first..all_rows.min(first + self.rows), monitor);
             self.elevation.dem().into_iter().for_each(|dem| monitor.warn_all(dem.raster().path(), dem.warnings()));
             strip
         })
     }
 
-    fn read(&self, rows: Range<usize>) -> Result<Strip, Error> {
+    fn read(&self, rows: Range<usize>, monitor: &Monitor<'_>) -> Result<Strip, Error> {
         let all_rows = self.elevation.shape().0;
         let read = rows.start.saturating_sub(1)..all_rows.min(rows.end + 1);
         let metres = self.elevation.read(read.clone())?;
+        let ground =
+            |georeference| MonthlyGround { metres: metres.view(), georeference, first_row: read.start, all_rows };
         let mut terrain = match &self.slopes {
-            Slopes::Derived(georeference) => {
-                Terrain::from_dem_strip(metres.view(), read.start, all_rows, &**georeference)
-            }
-            Slopes::Grids { slope, unit, aspect } => {
+            Slopes::Derived(georeference) => ground(&**georeference).terrain(None),
+            &Slopes::Grids { ref slope, unit, ref aspect, north } => {
                 let (slope, aspect) = (slope.read(read.clone())?, aspect.read(read.clone())?);
-                Terrain::from_grids(self.latitude, metres.view(), slope.view(), *unit, aspect.view())
+                match self.elevation.dem() {
+                    Some(dem) => ground(dem.georeference()).terrain(Some(MonthlySlopes::new(
+                        slope.view(),
+                        unit,
+                        aspect.view(),
+                        north,
+                    ))),
+                    // With no size to its cells, a grid has no slopes of its own to compare with.
+                    None => Terrain::from_grids(self.latitude, metres.view(), slope.view(), unit, aspect.view())
+                        .map(|terrain| (terrain, Vec::new())),
+                }
             }
         };
         if let Err(sunslope_monthly::Error::Cell { row, .. }) = &mut terrain {
@@ -132,8 +149,26 @@ impl Strips {
         }
         let terrain = match terrain {
             Err(sunslope_monthly::Error::NoData) => None,
-            outcome => Some(outcome.in_file(self.name.as_path())?),
+            outcome => {
+                let (terrain, doubts) = outcome.in_file(self.name.as_path())?;
+                for doubt in doubts {
+                    self.file_of(doubt.layer())
+                        .into_iter()
+                        .for_each(|file| monitor.warn(file, Warning::Terrain(doubt)));
+                }
+                Some(terrain)
+            }
         };
         Ok(Strip { margin: rows.start - read.start, rows, terrain })
+    }
+
+    /// `None` for a slope or an aspect that is one number.
+    fn file_of(&self, layer: Layer) -> Option<&Path> {
+        let cells = match (layer, &self.slopes) {
+            (Layer::Slope, Slopes::Grids { slope, .. }) => slope,
+            (Layer::Aspect, Slopes::Grids { aspect, .. }) => aspect,
+            _ => &self.elevation,
+        };
+        (!matches!(cells, Cells::Constant { .. })).then(|| cells.raster().map_or(self.name.as_path(), Raster::path))
     }
 }

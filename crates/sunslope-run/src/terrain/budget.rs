@@ -10,8 +10,8 @@ use crate::warning::WarningKind;
 pub(crate) const DEFAULT_MEMORY: u64 = 4_000_000_000;
 /// The code, the sunmaps and a picture.
 const PROGRAM_BYTES: u64 = 45_000_000;
-/// What a raster keeps of its decoded tiles.
-const CACHE_BYTES: u64 = 10_000_000;
+/// What a raster takes for its tables and its decoder, beside what it says that it holds.
+const READER_BYTES: u64 = 2_000_000;
 /// A raster's cell is held twice, as it is read and as the engine keeps it.
 const BYTES_PER_CELL: u64 = 9;
 /// What a thread holds for each cell of its tile, beside the horizons: the ground, and a batch of bands.
@@ -21,6 +21,7 @@ const BYTES_PER_TILE_CELL: usize = 450;
 pub(super) struct Budget {
     memory: u64,
     threads: Option<usize>,
+    fixed: u64,
     rasters: u64,
     per_thread: u64,
 }
@@ -33,20 +34,27 @@ pub(super) struct Allowance {
 }
 
 impl Budget {
-    /// `layers` counts the rasters that are read beside the DEM.
-    pub(super) fn new(memory: u64, threads: Option<usize>, layers: usize, directions: usize) -> Self {
+    /// `held` is what each open raster keeps, and `layers` counts the grids that are read beside the DEM.
+    pub(super) fn new(
+        memory: u64,
+        threads: Option<usize>,
+        held: impl Iterator<Item = usize>,
+        layers: usize,
+        directions: usize,
+    ) -> Self {
         let per_thread =
             Tile::SIDE.pow(2).saturating_mul(directions.saturating_mul(4).saturating_add(BYTES_PER_TILE_CELL));
-        Self { memory, threads, rasters: 1 + layers as u64, per_thread: per_thread as u64 }
+        let fixed = PROGRAM_BYTES + held.map(|bytes| bytes as u64 + READER_BYTES).sum::<u64>();
+        Self { memory, threads, fixed, rasters: 1 + layers as u64, per_thread: per_thread as u64 }
     }
 
     /// The threads get what the `least_cells` of the smallest window leave, up to half.
     pub(super) fn allowance(&self, least_cells: usize, monitor: &Monitor<'_>) -> Allowance {
         let wanted = self.threads.unwrap_or_else(rayon::current_num_threads).max(1);
-        let (room, least) = (self.memory.saturating_sub(self.fixed()), self.bytes_of(least_cells));
+        let (room, least) = (self.memory.saturating_sub(self.fixed), self.bytes_of(least_cells));
         // Half of any budget may go to cells, so a budget that the program itself nearly fills is passed, and not refused.
         if least + self.per_thread > room && least <= self.memory / 2 {
-            monitor.warn(None, WarningKind::MemoryTooSmall { least: self.fixed() + self.per_thread + least });
+            monitor.warn(None, WarningKind::MemoryTooSmall { least: self.fixed + self.per_thread + least });
             return Allowance { threads: 1, cells: self.cells_in(self.memory / 2) };
         }
         let threads = ((room.saturating_sub(least).min(room / 2) / self.per_thread) as usize).clamp(1, wanted);
@@ -79,17 +87,13 @@ impl Budget {
     }
 
     pub(super) fn too_small_for(&self, cells: usize, max_distance: Option<Length>) -> Error {
-        let megabytes = (self.fixed() + self.per_thread + self.bytes_of(cells)).div_ceil(1_000_000);
+        let megabytes = (self.fixed + self.per_thread + self.bytes_of(cells)).div_ceil(1_000_000);
         let (memory, distance) = (Setting::Memory, Setting::MaxDistance);
         let cure = match max_distance {
             Some(_) => format!("lower {distance}"),
             None => format!("give {distance}, so that it can be read in windows"),
         };
         Error::of_input(format!("needs {megabytes} MB, which is more than {memory} allows; raise {memory}, or {cure}"))
-    }
-
-    const fn fixed(&self) -> u64 {
-        PROGRAM_BYTES + self.rasters * CACHE_BYTES
     }
 
     const fn bytes_of(&self, cells: usize) -> u64 {

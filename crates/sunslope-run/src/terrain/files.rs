@@ -4,6 +4,7 @@ use sunslope_geometry::{Latitude, Length, Longitude};
 use sunslope_raster::crs::VerticalUnit;
 use sunslope_viewshed::{Orientation, Preset};
 
+use super::aspect_north::AspectNorth;
 use crate::provenance::{Parameters, variant_name};
 use crate::setters::setters;
 
@@ -36,6 +37,7 @@ pub struct TerrainFiles {
     pub(super) mask: Option<PathBuf>,
     pub(super) orientation: Orientation,
     pub(super) orientation_grids: Option<OrientationGrids<PathBuf>>,
+    pub(super) aspect_north: AspectNorth,
     pub(super) albedo: Option<Albedo>,
     pub(super) memory: Option<u64>,
     pub(super) threads: Option<usize>,
@@ -68,11 +70,13 @@ impl TerrainFiles {
         with_max_distance(max_distance?: Length);
         /// With the file of a [`HorizonJob`](crate::HorizonJob), which replaces the search and decides its settings.
         with_horizons(horizons?: PathBuf);
-        /// With a raster on the DEM's grid. Only cells where it is neither 0 nor no data are computed, and all
-        /// terrain still casts shade.
+        /// With polygons, or a raster on the DEM's grid. Only cells in the polygons, or where the raster is neither 0
+        /// nor no data, are computed. All terrain still casts shade.
         with_mask(mask?: PathBuf);
         /// With the way that the receiving surfaces face.
         with_orientation(orientation: Orientation);
+        /// With the north that a grid of aspects counts from, in place of the top of the map.
+        with_aspect_north(aspect_north: AspectNorth);
         /// With an albedo, which adds reflected light.
         with_albedo(albedo?: Albedo);
         /// With the bytes of memory to stay within, in place of 4 GB.
@@ -103,6 +107,7 @@ impl TerrainFiles {
 
     pub(super) fn surface_parameters(&self) -> Parameters {
         let orientation = match (&self.orientation_grids, self.orientation) {
+            (Some(_), _) if self.aspect_north == AspectNorth::True => "grids from true north".to_owned(),
             (Some(_), _) => "grids".to_owned(),
             (None, Orientation::Constant(surface)) => {
                 format!("slope {}, aspect {}", surface.slope().degrees(), surface.aspect().degrees())

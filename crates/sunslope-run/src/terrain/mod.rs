@@ -1,5 +1,6 @@
 //! A DEM and the rasters that go with it, read whole or window by window.
 
+mod aspect_north;
 mod budget;
 mod files;
 mod open;
@@ -7,6 +8,7 @@ mod source;
 mod stream;
 mod viewsheds;
 
+pub use aspect_north::AspectNorth;
 pub use files::{Albedo, TerrainFiles};
 pub use source::TerrainSource;
 pub(crate) use {budget::DEFAULT_MEMORY, viewsheds::Standpoint};

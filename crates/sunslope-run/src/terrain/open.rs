@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use sunslope_geometry::Setting;
 use sunslope_raster::horizons::HorizonFile;
-use sunslope_raster::{Dem, DemOptions, Raster};
+use sunslope_raster::{Dem, DemOptions, Mask, Raster};
 use sunslope_viewshed::{Grid, HorizonSource, Preset, Terrain};
 
 use super::budget::{Budget, DEFAULT_MEMORY};
@@ -36,14 +36,17 @@ impl TerrainFiles {
             Ok(OrientationGrids { slope: layer(&grids.slope)?, aspect: layer(&grids.aspect)? })
         };
         let layers = Layers {
-            mask: self.mask.as_deref().map(layer).transpose()?,
+            mask: self.mask.as_ref().map(|path| Mask::open(path, &dem)).transpose()?,
             orientation: self.orientation_grids.as_ref().map(both).transpose()?,
             albedo: self.albedo_grid().map(layer).transpose()?,
             horizons: self.horizons.as_ref().map(|path| HorizonFile::open(path, &dem).map(Arc::new)).transpose()?,
         };
+        layers.rasters().for_each(|raster| monitor.warn_all(raster.path(), raster.warnings().to_vec()));
+        layers.mask.iter().for_each(|mask| monitor.warn_all(self.mask.as_deref(), mask.warnings().to_vec()));
+        let held = layers.rasters().chain([dem.raster()]).map(Raster::held_bytes);
         let search = self.search(layers.horizons.as_deref(), monitor)?;
         let budget =
-            Budget::new(self.memory.unwrap_or(DEFAULT_MEMORY), self.threads, layers.count(), search.directions);
+            Budget::new(self.memory.unwrap_or(DEFAULT_MEMORY), self.threads, held, layers.count(), search.directions);
         Ok(TerrainSource { grid: grid.with_longitude(self.longitude), dem, layers, search, budget, files: self })
     }
 

@@ -4,9 +4,10 @@ use std::sync::Arc;
 use ndarray::Array2;
 use sunslope_geometry::Length;
 use sunslope_raster::horizons::HorizonFile;
-use sunslope_raster::{Dem, Raster};
-use sunslope_viewshed::{Grid, Layer, Preset, Region, Terrain, Window};
+use sunslope_raster::{Dem, Mask, Raster};
+use sunslope_viewshed::{Grid, Layer, Preset, Region, Terrain, Warning, Window};
 
+use super::aspect_north::AspectNorth;
 use super::budget::Budget;
 use super::files::{Albedo, OrientationGrids, TerrainFiles};
 use crate::error::Error;
@@ -26,7 +27,7 @@ pub struct TerrainSource {
 
 #[derive(Debug)]
 pub(super) struct Layers {
-    pub(super) mask: Option<Raster>,
+    pub(super) mask: Option<Mask>,
     pub(super) orientation: Option<OrientationGrids<Raster>>,
     pub(super) albedo: Option<Raster>,
     pub(super) horizons: Option<Arc<HorizonFile>>,
@@ -41,6 +42,11 @@ pub(crate) struct Search {
 }
 
 impl Layers {
+    pub(super) fn rasters(&self) -> impl Iterator<Item = &Raster> {
+        let grids = self.orientation.iter().flat_map(|grids| [&grids.slope, &grids.aspect]);
+        self.mask.iter().filter_map(Mask::raster).chain(grids).chain(&self.albedo)
+    }
+
     /// How many are held in memory with each window.
     pub(super) fn count(&self) -> usize {
         usize::from(self.mask.is_some())
@@ -95,7 +101,7 @@ impl TerrainSource {
     }
 
     pub(super) fn mask_of(&self, region: &Region) -> Result<Option<Array2<f32>>, Error> {
-        self.layers.mask.as_ref().map(|mask| read(mask, region)).transpose()
+        Ok(self.layers.mask.as_ref().map(|mask| mask.read_window(region.rows(), region.columns())).transpose()?)
     }
 
     pub(super) fn terrain(
@@ -111,7 +117,8 @@ impl TerrainSource {
             .window(window)
             .preset(self.search.preset)
             .directions(self.search.directions)
-            .orientation(self.files.orientation);
+            .orientation(self.files.orientation)
+            .aspects_from_map_north(self.files.aspect_north == AspectNorth::Grid);
         if let Some(mask) = mask {
             builder = builder.mask(mask.view());
         }
@@ -127,31 +134,43 @@ impl TerrainSource {
         if let Some(horizons) = &self.layers.horizons {
             builder = builder.saved_horizons(horizons.clone());
         }
-        builder.build().map_err(|error| self.explain(error))
+        let terrain = builder.build().map_err(|error| self.explain(error))?;
+        for warning in terrain.warnings() {
+            match warning {
+                Warning::Terrain(doubt) => monitor.warn(self.file_of(Some(doubt.layer())), warning),
+                Warning::MapNorth { .. } => monitor.warn(self.path(), warning),
+                _ => {}
+            }
+        }
+        Ok(terrain)
     }
 
     /// Names the file that the engine's error is about.
     pub(crate) fn explain(&self, error: sunslope_viewshed::Error) -> Error {
+        let file = self.file_of(error.layer());
+        Error::from(error).in_file(file)
+    }
+
+    fn file_of(&self, layer: Option<Layer>) -> &Path {
         let grids = self.files.orientation_grids.as_ref();
-        let file = match error.layer() {
+        let file = match layer {
             Some(Layer::Slope) => grids.map(|grids| grids.slope.as_path()),
             Some(Layer::Aspect) => grids.map(|grids| grids.aspect.as_path()),
             Some(Layer::Albedo) => self.files.albedo_grid(),
             Some(Layer::SavedHorizons) => self.files.horizons.as_deref(),
             _ => None,
         };
-        Error::from(error).in_file(file.unwrap_or(self.path()))
+        file.unwrap_or(self.path())
     }
 
     /// The error for a run in which no cell was computed.
     pub(super) fn nothing_to_compute(&self) -> Error {
-        match &self.files.mask {
-            Some(mask) => {
-                Error::of_input("selects no cell that has an elevation; give the wanted cells a value other than 0")
-                    .in_file(mask.as_path())
-            }
-            None => self.explain(sunslope_viewshed::Error::AllVoid),
-        }
+        let cure = match self.layers.mask.as_ref().map(Mask::raster) {
+            Some(Some(_)) => "give the wanted cells a value other than 0",
+            Some(None) => "check that its polygons lie on the DEM, and that they hold the centre of a cell",
+            None => return self.explain(sunslope_viewshed::Error::AllVoid),
+        };
+        Error::of_input(format!("selects no cell that has an elevation; {cure}")).in_file(self.files.mask.as_deref())
     }
 
     /// The DEM, and how its horizons are searched.
@@ -178,9 +197,9 @@ pub(super) fn is_selected(mask: f32) -> bool {
     mask.abs() > 0.0
 }
 
-/// The DEM's reader has already warned of its elevations.
-pub(super) const fn is_about_the_build(warning: &sunslope_viewshed::Warning) -> bool {
-    !matches!(warning, sunslope_viewshed::Warning::Elevation(_))
+/// The others are given as a window is read, with the file that they are about.
+pub(super) const fn is_about_the_build(warning: &Warning) -> bool {
+    matches!(warning, Warning::Unoptimised)
 }
 
 fn read(raster: &Raster, region: &Region) -> Result<Array2<f32>, Error> {

@@ -1,6 +1,6 @@
 //! Elevations with a void border, and the maxima that bound them.
 
-use ndarray::ArrayView2;
+use ndarray::{ArrayView2, ShapeBuilder};
 use num_traits::AsPrimitive;
 use sunslope_geometry::ElevationScreen;
 
@@ -58,7 +58,7 @@ impl PaddedGrid {
 
 #[derive(Debug, Clone)]
 pub(crate) struct Relief {
-    pub(super) region: Region,
+    pub(crate) region: Region,
     pub(super) cells: PaddedGrid,
     /// The highest cell of the 2 x 2 blocks that start at each block.
     pub(super) block_maxima: PaddedGrid,
@@ -124,6 +124,16 @@ impl Relief {
     #[inline]
     pub(crate) fn elevation(&self, row: usize, column: usize) -> f32 {
         nan_if_void(self.cells.values[self.cells.index(row, column)])
+    }
+
+    /// The elevations of a part of the region, with [`VOID`] for no data.
+    pub(crate) fn view(&self, part: &Region) -> Option<ArrayView2<'_, f32>> {
+        let (top, left) = part.start();
+        ArrayView2::from_shape(
+            part.shape().strides((self.cells.stride, 1)),
+            &self.cells.values[self.cells.index(top, left)..],
+        )
+        .ok()
     }
 
     /// A cell with its eight neighbours.

@@ -165,6 +165,7 @@ impl<'a, T: AsPrimitive<f32>> TerrainBuilder<'a, T> {
             return Err(Error::HaloTooNarrow { halo_metres });
         }
 
+        let centre = self.grid.frame_in(&self.grid.region(), 0.5, 0.5).filter(|_| self.preset == Preset::Classic);
         let (grid, conventions) = Conventions::settle(self.grid, self.preset, directions)?;
         let relief = Relief::new(self.dem, window.with_halo(), metres_per_unit as f32)?;
         if *window.with_halo() == grid.region() && relief.is_all_void() {
@@ -177,6 +178,7 @@ impl<'a, T: AsPrimitive<f32>> TerrainBuilder<'a, T> {
             relief,
             search: Search { directions, max_metres, curvature: self.preset.curvature() },
             layers: self.layers,
+            north_error: centre.map(|frame| frame.map_north()).unwrap_or_default(),
             saved: self.saved,
             prepared: Vec::new(),
             level: Level::new(),

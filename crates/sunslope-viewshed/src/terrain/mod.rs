@@ -6,6 +6,7 @@ mod model;
 mod queries;
 mod survey;
 mod surveying;
+mod warnings;
 
 pub use builder::TerrainBuilder;
 pub use model::{Orientation, Terrain};

@@ -2,12 +2,12 @@ use std::sync::Arc;
 
 use fearless_simd::Level;
 use ndarray::Array2;
-use sunslope_geometry::Surface;
+use sunslope_geometry::{Angle, Surface};
 
 use super::survey::Survey;
 use crate::conventions::Conventions;
 use crate::horizon::{Relief, Search};
-use crate::{Grid, HorizonSource, Region, Warning};
+use crate::{Grid, HorizonSource, Region};
 
 /// Which way the receiving surfaces face.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
@@ -51,6 +51,8 @@ pub struct Terrain {
     pub(super) relief: Relief,
     pub(super) search: Search,
     pub(super) layers: Layers,
+    /// How far the north in use is from true north.
+    pub(super) north_error: Angle,
     pub(super) saved: Option<Arc<dyn HorizonSource>>,
     pub(crate) conventions: Conventions,
     /// One survey for each tile, or none.
@@ -70,17 +72,6 @@ impl Terrain {
     /// The number of horizon directions.
     pub const fn directions(&self) -> usize {
         self.search.directions
-    }
-
-    /// What to tell the user before mapping it: doubtful elevations, and whether it is too large for an unoptimised
-    /// build.
-    pub fn warnings(&self) -> Vec<Warning> {
-        self.warnings_for(0)
-    }
-
-    pub(crate) fn warnings_for(&self, effort: usize) -> Vec<Warning> {
-        let slow = Warning::of_effort(self.region.shape(), self.directions() + effort);
-        self.relief.screen.doubts().map(Warning::Elevation).chain(slow).collect()
     }
 }
 

@@ -1,6 +1,7 @@
 //! The engine against the paper, closed forms and brute force.
 
 mod brute_force;
+mod doubts;
 mod horizons;
 mod insolation;
 mod laws;

@@ -10,6 +10,7 @@ use sunslope::raster::solarimg::{ByteOrder, GridFormat, GridOptions};
 use sunslope::run::{MonthlyFormat, MonthlyGrids, MonthlyMap, MonthlyOutput};
 
 use crate::args::dem::ZUnit;
+use crate::args::surface::NorthName;
 use crate::flags;
 
 #[derive(Debug, clap::Args)]
@@ -25,9 +26,12 @@ pub(super) struct GridArgs {
     /// Slopes, in percent unless --slope-unit says otherwise
     #[arg(long, value_name = "FILE", requires = "aspect_grid", conflicts_with = "PlaneArgs")]
     slope_grid: Option<PathBuf>,
-    /// Aspects, in degrees clockwise from true north; -1 is level
+    /// Aspects, in degrees clockwise from north; -1 is level
     #[arg(long, value_name = "FILE", requires = "slope_grid")]
     aspect_grid: Option<PathBuf>,
+    /// The north that --aspect-grid counts from
+    #[arg(long, value_name = "NORTH", default_value = "grid", requires = "aspect_grid")]
+    aspect_north: NorthName,
     /// The unit of --slope-grid [default: percent]
     #[arg(long, value_name = "UNIT", requires = "slope_grid")]
     slope_unit: Option<SlopeUnitName>,
@@ -113,6 +117,7 @@ impl GridArgs {
             (Some(dem), _) => MonthlyGrids::of_dem(dem, self.cell_size),
             (None, Some((slope, aspect))) => {
                 MonthlyGrids::of_three(self.elevation_grid.as_ref()?, slope, slope_unit, aspect)
+                    .with_aspect_north(self.aspect_north.into())
             }
             (None, None) => MonthlyGrids::of_plane(self.elevation_grid.as_ref()?, surface),
         };

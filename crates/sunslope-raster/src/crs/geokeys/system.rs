@@ -52,7 +52,9 @@ impl GeoKeys {
     /// As GDAL sees it, which takes no notice of one before GeoTIFF 1.1.
     pub(crate) fn has_vertical_system(&self) -> bool {
         let is_stated = [VERTICAL_TYPE, VERTICAL_UNIT].iter().any(|key| self.keys.contains_key(key));
-        is_stated && self.minor_revision > 0 && !self.code(VERTICAL_TYPE).is_some_and(|code| ELLIPSOIDAL_HEIGHTS.contains(&code))
+        is_stated
+            && self.minor_revision > 0
+            && !self.code(VERTICAL_TYPE).is_some_and(|code| ELLIPSOIDAL_HEIGHTS.contains(&code))
     }
 
     /// A registered code comes first, then ESRI's text, then the user-defined keys.
@@ -76,7 +78,8 @@ impl GeoKeys {
     fn registered(&self, code: u16) -> Option<Definition> {
         let mut definition = registry::system(code.into())?;
         // Lidar software pairs the code of a system in metres with a unit key that says feet.
-        if let (Kind::Projected { metres_per_unit, .. }, Some(stated)) = (&mut definition.kind, self.metres(LINEAR_UNIT))
+        if let (Kind::Projected { metres_per_unit, .. }, Some(stated)) =
+            (&mut definition.kind, self.metres(LINEAR_UNIT))
             && (stated / *metres_per_unit - 1.0).abs() > 1e-7
         {
             *metres_per_unit = stated;
@@ -107,7 +110,8 @@ impl GeoKeys {
 
     /// A code that would otherwise pass for the metre, the degree or Greenwich.
     fn unknown_part(&self) -> Option<u16> {
-        let unknown = |key, look_up: fn(u32) -> Option<f64>| self.code(key).filter(|&code| look_up(code.into()).is_none());
+        let unknown =
+            |key, look_up: fn(u32) -> Option<f64>| self.code(key).filter(|&code| look_up(code.into()).is_none());
         (unknown(LINEAR_UNIT[0], supplement::metres_in).filter(|_| self.metres(LINEAR_UNIT).is_none()))
             .or(unknown(ANGULAR_UNIT, supplement::degrees_in))
             .or(unknown(MERIDIAN, supplement::meridian))

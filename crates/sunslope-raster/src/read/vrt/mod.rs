@@ -46,10 +46,14 @@ fn open_within(file: &Input, used: &mut Used) -> Result<Opened, Error> {
     let path = file.path();
     used.bytes += file.length().unwrap_or(0);
     if used.nesting == MAX_MOSAIC_NESTING {
-        let message = format!("is a source of itself, or lies {MAX_MOSAIC_NESTING} mosaics deep; list the tiles in one");
+        let message =
+            format!("is a source of itself, or lies {MAX_MOSAIC_NESTING} mosaics deep; list the tiles in one");
         return Err(Error::invalid(path, message));
     } else if used.bytes > MAX_MOSAIC_BYTES {
-        return Err(Error::invalid(path, format!("takes the mosaic past {} MB of text; {CURE}", MAX_MOSAIC_BYTES >> 20)));
+        return Err(Error::invalid(
+            path,
+            format!("takes the mosaic past {} MB of text; {CURE}", MAX_MOSAIC_BYTES >> 20),
+        ));
     }
     let damaged = |cause| Error::invalid(path, format!("is not valid XML: {cause}; mend it, or build it again"));
     let root = xml::parse(&file.text()?).map_err(damaged)?;
@@ -72,11 +76,16 @@ fn open_within(file: &Input, used: &mut Used) -> Result<Opened, Error> {
         let layers = bands.iter().map(|band| layer(path, band, header.grid.shape(), used));
         layers.collect::<Result<_, _>>().map(|layers| Mosaic::new(layers, used.nesting == 1))
     };
-    let (cells, mask) = (mosaic(&bands)?, mask(path, &root, &bands)?.or(alpha).map(|band| mosaic(&[band])).transpose()?);
+    let (cells, mask) =
+        (mosaic(&bands)?, mask(path, &root, &bands)?.or(alpha).map(|band| mosaic(&[band])).transpose()?);
     used.nesting -= 1;
-    let overlap = cells.overlap(header.grid.shape()) + mask.as_ref().map_or(0.0, |mask| mask.overlap(header.grid.shape()));
+    let overlap =
+        cells.overlap(header.grid.shape()) + mask.as_ref().map_or(0.0, |mask| mask.overlap(header.grid.shape()));
     if overlap > MAX_MOSAIC_OVERLAP {
-        return Err(Error::invalid(path, format!("its sources cover it more than {MAX_MOSAIC_OVERLAP} times over; {CURE}")));
+        return Err(Error::invalid(
+            path,
+            format!("its sources cover it more than {MAX_MOSAIC_OVERLAP} times over; {CURE}"),
+        ));
     }
     let cells: Box<dyn Cells> = match mask {
         Some(mask) => Box::new(Masked { cells: Box::new(cells), mask: Box::new(mask), band: Some(0) }),
@@ -121,7 +130,10 @@ fn layer(path: &Path, band: &Element, shape: (usize, usize), used: &mut Used) ->
     let elements: Vec<_> = band.children.iter().filter(|child| child.name.to_lowercase().ends_with("source")).collect();
     used.sources += elements.len();
     if used.sources > MAX_MOSAIC_SOURCES {
-        return Err(Error::invalid(path, format!("takes the mosaic past {MAX_MOSAIC_SOURCES} sources; cut out the part that is needed")));
+        return Err(Error::invalid(
+            path,
+            format!("takes the mosaic past {MAX_MOSAIC_SOURCES} sources; cut out the part that is needed"),
+        ));
     }
     let range = match band.attribute("dataType").unwrap_or("Byte") {
         "Byte" => Some(0.0..=255.0),

@@ -43,7 +43,8 @@ impl Mosaic {
     /// How many times over the sources of a band cover it, at the most.
     pub(super) fn overlap(&self, (rows, columns): (usize, usize)) -> f64 {
         let share = |source: &Source| {
-            let cells = source.rows.covered(&(0..rows)).len() as f64 * source.columns.covered(&(0..columns)).len() as f64;
+            let cells =
+                source.rows.covered(&(0..rows)).len() as f64 * source.columns.covered(&(0..columns)).len() as f64;
             cells / (rows as f64 * columns as f64) * source.inner.as_ref().map_or(1.0, |inner| inner.overlap)
         };
         self.layers.iter().map(|layer| layer.sources.iter().map(share).sum()).fold(0.0, f64::max)
@@ -64,7 +65,8 @@ impl Mosaic {
     fn paint(&self, source: &Source, window: &Window, values: &mut [f32]) -> Result<(), Error> {
         let tile = self.tile(source)?;
         let (height, width) = tile.grid().shape();
-        let (rows, columns) = (pairs(&source.rows, &window.rows, height), pairs(&source.columns, &window.columns, width));
+        let (rows, columns) =
+            (pairs(&source.rows, &window.rows, height), pairs(&source.columns, &window.columns, width));
         let tile_columns = span(&columns);
         let per_row = tile_columns.len() * source.rows.ratio().ceil().min(height as f64) as usize;
         let as_stored = Band::plain(source.no_data);
@@ -73,7 +75,8 @@ impl Mosaic {
             let tile_rows = span(rows);
             let stored = tile.read_stored(source.band, tile_rows.clone(), tile_columns.clone())?;
             for row in rows {
-                let (from, to) = (stored.row(row.tile - tile_rows.start), &mut values[row.window * window.columns.len()..]);
+                let (from, to) =
+                    (stored.row(row.tile - tile_rows.start), &mut values[row.window * window.columns.len()..]);
                 for column in &columns {
                     let value = match from[column.tile - tile_columns.start] {
                         value if source.is_mask => 255.0 * f32::from(!value.is_nan()),
@@ -107,7 +110,9 @@ impl Cells for Mosaic {
         };
         layer.sources.iter().filter(is_needed).try_for_each(|source| self.paint(source, window, values))?;
         let decoder = band.decoder(layer.whole_numbers.is_none());
-        let stored = |value: f64| layer.whole_numbers.as_ref().map_or(value, |range| value.round().clamp(*range.start(), *range.end()));
+        let stored = |value: f64| {
+            layer.whole_numbers.as_ref().map_or(value, |range| value.round().clamp(*range.start(), *range.end()))
+        };
         values.iter_mut().for_each(|value| *value = decoder(stored(f64::from(*value))));
         Ok(())
     }

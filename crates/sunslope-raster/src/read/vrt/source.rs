@@ -47,7 +47,8 @@ impl Source {
     pub(super) fn new(mosaic: &Path, element: &Element, shape: (usize, usize), used: &mut Used) -> Result<Self, Error> {
         let [rows, columns] = [("yOff", "ySize", shape.0), ("xOff", "xSize", shape.1)]
             .map(|(offset, size, whole)| Mapping::new(element, offset, size, whole));
-        let broken = || Error::invalid(mosaic, "a source lacks its file, band or rectangles; build it again with gdalbuildvrt");
+        let broken =
+            || Error::invalid(mosaic, "a source lacks its file, band or rectangles; build it again with gdalbuildvrt");
         let (rows, columns) = rows.zip(columns).ok_or_else(broken)?;
         if let Some(what) = unsupported_part(element, rows.is_aligned() && columns.is_aligned()) {
             return Err(unsupported(mosaic, what));
@@ -83,7 +84,8 @@ fn unsupported_part(source: &Element, is_aligned: bool) -> Option<&str> {
     if !(source.is("SimpleSource") || source.is("ComplexSource") || (source.is("AveragedSource") && is_aligned)) {
         return Some(&source.name);
     }
-    let resampling = source.attribute("resampling").filter(|kind| !is_aligned && !kind.to_lowercase().starts_with("near"));
+    let resampling =
+        source.attribute("resampling").filter(|kind| !is_aligned && !kind.to_lowercase().starts_with("near"));
     resampling.or(TRANSFORMS.into_iter().find(|name| source.child(name).is_some()))
 }
 
@@ -95,7 +97,8 @@ fn local_path(mosaic: &Path, element: &Element) -> Result<PathBuf, Error> {
     // One letter before a colon is a drive. More are a protocol or a driver.
     let has_prefix = plain.split('/').next().and_then(|first| first.find(':')).is_some_and(|colon| colon > 1);
     if has_prefix || ["/vsi", "//", "<", "{"].iter().any(|start| plain.starts_with(start)) {
-        let message = format!("its source {} is not a local file; fetch the tiles, and build it again from them", quoted(name));
+        let message =
+            format!("its source {} is not a local file; fetch the tiles, and build it again from them", quoted(name));
         return Err(Error::invalid(mosaic, message));
     }
     let folder = mosaic.parent().filter(|_| element.attribute("relativeToVRT").is_some_and(|relative| relative != "0"));
