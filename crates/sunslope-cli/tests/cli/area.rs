@@ -201,7 +201,7 @@ fn an_interrupt_a_kill_or_a_full_disk_leaves_earlier_output_intact() {
     let long_run = "area dem.tif --day-interval 1 --each-interval --compress none --out maps --overwrite";
 
     // A limit on the size of files stands in for the disk.
-    let script = format!("trap '' XFSZ; ulimit -f 500; exec \"$0\" {long_run}");
+    let script = format!("ulimit -f 500; exec \"$0\" {long_run}");
     let full = Command::new("sh")
         .args(["-c", &script, env!("CARGO_BIN_EXE_sunslope")])
         .current_dir(sandbox.path(""))
@@ -210,7 +210,7 @@ fn an_interrupt_a_kill_or_a_full_disk_leaves_earlier_output_intact() {
     assert!(full.status.code() == Some(1) && String::from_utf8_lossy(&full.stderr).contains("free some space"));
     assert_eq!(sandbox.listing("maps"), ["global.tif"]);
 
-    for (signal, leaves_hidden_files) in [("INT", false), ("TERM", false), ("KILL", true)] {
+    for (signal, leaves_hidden_files) in [("INT", false), ("TERM", false), ("HUP", false), ("KILL", true)] {
         let mut run = sandbox.command(long_run).stderr(Stdio::null()).spawn().unwrap();
         while sandbox.listing("maps").len() < 5 {
             assert_eq!(run.try_wait().unwrap(), None);
@@ -223,4 +223,17 @@ fn an_interrupt_a_kill_or_a_full_disk_leaves_earlier_output_intact() {
         assert_eq!(left, ["global.tif"]);
     }
     assert_eq!(std::fs::read(sandbox.path("maps/global.tif")).unwrap(), earlier);
+}
+
+#[cfg(unix)]
+#[test]
+fn under_nohup_a_hangup_is_ignored() {
+    let sandbox = Sandbox::with_hills((400, 400));
+    // The folder appears after the signals are set up.
+    let script = "trap '' HUP; \"$0\" area dem.tif --monthly --outputs global --out maps & \
+                  while [ ! -d maps ] && kill -0 $!; do :; done; kill -HUP $!; wait $!";
+    let mut shell = std::process::Command::new("sh");
+    let output = shell.args(["-c", script, env!("CARGO_BIN_EXE_sunslope")]).current_dir(sandbox.path("")).output();
+    assert!(output.unwrap().status.success());
+    assert_eq!(sandbox.listing("maps"), ["global.tif"]);
 }

@@ -82,7 +82,7 @@ fn polygons_are_a_mask() {
     sandbox.succeeds("area @pitfalls/plot.asc --mask @pitfalls/plot-mask.geojson --day 355 --out maps");
     let global = sunslope::raster::Raster::open(sandbox.path("maps/global.tif")).unwrap().read(0).unwrap();
     // gdal_rasterize burns the same cells.
-    assert_eq!(global.mapv(|light| u8::from(light > 0.0)), sunslope::ndarray::array![[0, 0, 0], [0, 0, 0], [0, 0, 0]]);
+    assert_eq!(global.mapv(|light| u8::from(light > 0.0)), sunslope::ndarray::array![[0, 0, 0], [0, 1, 0], [0, 0, 0]]);
     sandbox.fails("area @pitfalls/dem.asc --mask @pitfalls/plot-mask.geojson --day 355 --out off", 1, "lie on the DEM");
 }
 

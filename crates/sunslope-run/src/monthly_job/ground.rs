@@ -67,7 +67,7 @@ impl<'a> MonthlyGround<'a> {
 
     fn with_slopes(&self, latitude: Latitude, slopes: MonthlySlopes<'_>) -> Result<Terrain, Error> {
         let turned = (slopes.north == AspectNorth::Grid).then(|| self.to_true_north(slopes.aspect));
-        let aspect = turned.as_ref().map_or(slopes.aspect.view(), Array2::view);
+        let aspect = turned.as_ref().map_or(slopes.aspect.view(), |turned| turned.view());
         Terrain::from_grids(latitude, self.metres, slopes.slope, slopes.unit, aspect)
     }
 
