@@ -14,7 +14,7 @@ pub const MAX_NESTING: usize = 3;
 /// The most files in an archive.
 pub const MAX_MEMBERS: usize = 10_000;
 
-const GZIP: &[u8] = b"\x1f\x8b";
+const GZIP: &[u8] = b"\x1f\x8b\x08";
 const ZIP: &[u8] = b"PK\x03\x04";
 /// A zip that holds one of these is a workbook, and stays whole.
 const WORKBOOK_PARTS: [&str; 2] = ["[Content_Types].xml", "META-INF/manifest.xml"];

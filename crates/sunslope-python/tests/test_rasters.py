@@ -104,7 +104,7 @@ def test_a_mask_made_from_a_packed_dem_is_not_unpacked():
 
 def test_even_layers_are_constants():
     ones = np.ones((101, 101))
-    grids = sunlight(hill(), slope_grid=25 * ones, aspect_grid=100 * ones, albedo=0.5 * ones)
+    grids = sunlight(hill(), slope_grid=25 * ones, aspect_grid=100 * ones, aspect_north="true", albedo=0.5 * ones)
     xr.testing.assert_allclose(grids, sunlight(hill(), slope=25, aspect=100, albedo=0.5))
 
 

@@ -128,7 +128,10 @@ fn orientation_months_and_clouds_reach_the_engine() {
         sandbox.succeeds(&format!("area dem.tif --day 40 --outputs global --out maps --overwrite {flags}"));
         sandbox.bands("maps/global.tif")
     };
-    assert_eq!(global("--slope 40 --aspect 135"), global("--slope-grid slope.tif --aspect-grid aspect.tif"));
+    assert_eq!(
+        global("--slope 40 --aspect 135"),
+        global("--slope-grid slope.tif --aspect-grid aspect.tif --aspect-north true")
+    );
     assert_eq!(global("--slope 0 --aspect 0"), global("--orientation flat"));
     assert!(global("--orientation none").sum() > 1.5 * global("--orientation flat").sum());
     assert_eq!(
@@ -172,7 +175,7 @@ fn bad_input_gets_one_message_and_leaves_nothing() {
         ("dem.tif --latitude 91", 2, "latitude must be from -90 to 90"),
         ("dem.tif --directions 100000", 2, "1440"),
         ("dem.tif --day 366 --year 2015", 2, "2015 is not a leap year"),
-        ("dem.tif --day 1 --hours 18..6", 2, "the last hour"),
+        ("dem.tif --day 1 --hours 18..30", 2, "the last hour"),
         ("dem.tif --day 1 --hour-interval 0.00001 --each-interval", 2, "hour interval"),
         ("dem.tif --day 1 --monthly", 2, "cannot be used with"),
         ("dem.tif --max-distance -5", 2, "distance"),

@@ -17,9 +17,9 @@ fn aspects_count_from_the_top_of_the_map_unless_told_otherwise() {
     let grids =
         "points P/albers.asc P/centre.csv --day 355 --slope-grid P/albers-slope.asc --aspect-grid P/albers-aspect.asc";
     let (from_grid, from_true) = (run(grids), run(&format!("{grids} --aspect-north true")));
-    assert!((only(&from_grid, "direct_wh_m2") / only(&own, "direct_wh_m2") - 1.0).abs() < 1e-3);
+    assert!((only(&from_grid, "direct") / only(&own, "direct") - 1.0).abs() < 1e-3);
     // Release 0.1.0 gave 240.7.
-    assert!((only(&from_true, "direct_wh_m2") - 240.7).abs() < 0.1 && from_grid.stderr.is_empty());
+    assert!((only(&from_true, "direct") - 240.7).abs() < 0.1 && from_grid.stderr.is_empty());
 }
 
 #[test]
@@ -89,7 +89,7 @@ fn polygons_are_a_mask() {
 #[test]
 fn hours_may_cross_midnight() {
     let night = run("points P/svalbard.asc P/centre.csv --day 172 --hours 22..2 --utc-offset 2");
-    assert!((only(&night, "duration_h") - 4.0).abs() < 1e-3);
+    assert!((only(&night, "duration") - 4.0).abs() < 1e-3);
 }
 
 #[test]

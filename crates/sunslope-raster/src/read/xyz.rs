@@ -32,12 +32,12 @@ struct Axis {
     count: usize,
 }
 
-/// Whether the lines after the first are of three numbers.
+/// Whether three lines in a row are of three numbers.
 pub(super) fn recognises(start: &[u8]) -> bool {
     let start = super::plain(start);
-    let lines: Vec<_> = start.split(['\n', '\r']).filter(|line| !line.trim().is_empty()).skip(1).take(3).collect();
+    let lines: Vec<_> = start.split(['\n', '\r']).filter(|line| !line.trim().is_empty()).collect();
     let is_point = |line: &&str| matches!(&fields(line)[..], three @ [_, _, _] if three.iter().all(is_number));
-    lines.len() == 3 && lines.iter().all(is_point)
+    lines.windows(3).any(|lines| lines.iter().all(is_point))
 }
 
 pub(super) fn open(file: &Input) -> Result<(Header, Box<dyn Cells>), Error> {

@@ -2,12 +2,16 @@
 
 use std::path::Path;
 
-use quantydb_sqlite::{MappedCell, Reader, RowLayout, SliceSource, Source, SqliteValue as Value};
+use quantydb_sqlite::{
+    MappedCell, Reader, RowLayout, SliceSource, Source, SqliteError, SqliteValue as Value, parse_create_table,
+};
 use sunslope_files::Error;
 use sunslope_files::text::quoted;
 
 use super::{Coordinates, DeclaredSystem, Feature, Geometry, Kind, Layer, check_size, wkb};
 use crate::input::Input;
+
+const SCHEMA_PAGE: u32 = 1;
 
 struct Database<'a, S: Source> {
     path: &'a Path,
@@ -112,13 +116,25 @@ impl<S: Source> Database<'_, S> {
             .collect())
     }
 
+    /// A table's first page, and the statement that made it. The reader's own schema refuses the virtual tables in
+    /// which a GeoPackage keeps its spatial index.
+    fn find(&self, wanted: &str) -> Result<Option<(u32, String)>, SqliteError> {
+        for row in self.reader.rows(SCHEMA_PAGE)? {
+            if let [Value::Text(kind), Value::Text(name), _, Value::Integer(root), Value::Text(statement)] =
+                &row?.values[..]
+                && kind == "table"
+                && name.eq_ignore_ascii_case(wanted)
+            {
+                return Ok(u32::try_from(*root).ok().map(|root| (root, statement.clone())));
+            }
+        }
+        Ok(None)
+    }
+
     fn table(&self, name: &str) -> Result<Option<Table>, Error> {
         let failed = |cause| damaged(self.path, cause);
-        let schema = self.reader.schema().map_err(failed)?;
-        let Some((object, root)) = schema.object(name).and_then(|object| Some((object, object.root_page?))) else {
-            return Ok(None);
-        };
-        let definition = object.table_def().map_err(failed)?;
+        let Some((root, statement)) = self.find(name).map_err(failed)? else { return Ok(None) };
+        let definition = parse_create_table(&statement).map_err(failed)?;
         let (layout, columns) = (RowLayout::new(&definition), &definition.columns);
         let mut rows = Vec::new();
         for row in self.reader.rows(root).map_err(failed)? {

@@ -86,7 +86,7 @@ fn units_meridians_and_projection_codes_place_a_raster_alike() {
         cases.push((geographic(&keys), [1.0, 7.0]));
     }
     for (projection, corner) in
-        [(10431, [2e6, 6e5]), (13231, [5e5, 1e5]), (16162, [2e6, 1e6]), (19916, [4e5, 3e5]), (19914, [1.5e5, 4.6e5])]
+        [(10431, [2e6, 6e5]), (13231, [5e5, 1e5]), (16161, [2e6, 1e6]), (19916, [4e5, 3e5]), (19914, [1.5e5, 4.6e5])]
     {
         cases.push((projected(&[(2048, Code(4269)), (3074, Code(projection)), (3076, Code(9001))]), corner));
     }
@@ -141,7 +141,7 @@ fn a_vertical_system_scales_heights_alike() {
 #[ignore = "needs GDAL"]
 fn files_beside_a_raster_and_other_formats_are_read_alike() {
     const TILES: &str = "gdal_translate -q -srcwin 0 0 14 12 $R/ramp_plain.tif a.tif; \
-                         gdal_translate -q -srcwin 10 9 14 11 -scale 0 1 1000 1001 -of AAIGrid $R/ramp_plain.tif b.asc";
+                         gdal_translate -q -srcwin 10 9 14 11 -scale 0 1 1000 1001 $R/ramp_plain.tif b.tif";
     let auxiliary = "<PAMDataset><SRS>EPSG:32733</SRS><GeoTransform>4e5,20,0,6e6,0,-20</GeoTransform>\
                      <PAMRasterBand band='1'><NoDataValue>11</NoDataValue><Scale>2</Scale><Offset>7</Offset></PAMRasterBand></PAMDataset>";
     let cases = [
@@ -152,12 +152,12 @@ fn files_beside_a_raster_and_other_formats_are_read_alike() {
         ("c.bil", "gdal_translate -q -of EHdr -ot Int16 -b 1 -b 1 -scale_2 0 1 5 7 -a_scale 0.5 $R/ramp_plain.tif c.bil".to_owned()),
         ("c.bil", "gdal_translate -q -of EHdr -ot Int32 $R/ramp_plain.tif c.bil".to_owned()),
         ("c.xyz", "gdal_translate -q -of XYZ -co ADD_HEADER_LINE=YES -co COLUMN_SEPARATOR=, $R/ramp_plain.tif c.xyz".to_owned()),
-        ("c.vrt", format!("{TILES}; gdalbuildvrt -q -allow_projection_difference c.vrt a.tif b.asc")),
-        ("c.vrt", format!("{TILES}; gdalbuildvrt -q -allow_projection_difference -tr 5 5 c.vrt b.asc a.tif")),
-        ("c.vrt", format!("{TILES}; gdalbuildvrt -q -allow_projection_difference -addalpha -hidenodata c.vrt a.tif b.asc")),
-        ("c.vrt", format!("{TILES}; gdalbuildvrt -q a.vrt a.tif; gdalbuildvrt -q b.vrt b.asc; gdalbuildvrt -q -allow_projection_difference c.vrt a.vrt b.vrt")),
-        ("c.vrt", "gdalbuildvrt -q c.vrt $R/ramp_scaled.tif".to_owned()),
-        ("c.vrt", "gdalbuildvrt -q c.vrt $R/ramp_mask.tif".to_owned()),
+        ("c.vrt", format!("{TILES}; gdalbuildvrt -q -strict c.vrt a.tif b.tif")),
+        ("c.vrt", format!("{TILES}; gdalbuildvrt -q -strict -tr 5 5 c.vrt b.tif a.tif")),
+        ("c.vrt", format!("{TILES}; gdalbuildvrt -q -strict -addalpha c.vrt a.tif b.tif")),
+        ("c.vrt", format!("{TILES}; gdalbuildvrt -q -strict a.vrt a.tif; gdalbuildvrt -q -strict b.vrt b.tif; gdalbuildvrt -q -strict c.vrt a.vrt b.vrt")),
+        ("c.vrt", "gdalbuildvrt -q -strict c.vrt $R/ramp_scaled.tif".to_owned()),
+        ("c.vrt", "gdalbuildvrt -q -strict c.vrt $R/ramp_mask.tif".to_owned()),
         ("c.vrt", "gdal_translate -q -of VRT -ot Int16 -scale 0 3 0 1 -srcwin 3 1 20 15 $R/ramp_plain.tif c.vrt".to_owned()),
         ("c.vrt", "gdal_translate -q -of VRT -outsize 8 4 $R/ramp_plain.tif c.vrt".to_owned()),
     ];

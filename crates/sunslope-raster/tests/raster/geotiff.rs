@@ -88,7 +88,7 @@ fn what_is_not_a_raster_is_named_for_what_it_is() {
     assert_refused(Raster::open(fixture("rasters/halves_grey.jpg")), "is a picture");
     assert_refused(Raster::open(scratch.write("a.tif", "")), "is empty");
     assert_refused(Raster::open(scratch.write("a.tif", "<html>Not found")), "is not a GeoTIFF");
-    assert_refused(Raster::open(scratch.write("a.tif", b"PK\x03\x04")), "unpack it first");
+    assert_refused(Raster::open(scratch.write("a.tif", b"PK\x03\x04")), "is a damaged archive");
 }
 
 #[test]

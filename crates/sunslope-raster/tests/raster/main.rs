@@ -10,8 +10,8 @@ mod ground;
 mod mosaic;
 mod plain_grids;
 mod points;
-mod profile;
 mod polygons;
+mod profile;
 mod real_data;
 #[path = "../../../sunslope-files/tests/support/scratch.rs"]
 mod scratch;

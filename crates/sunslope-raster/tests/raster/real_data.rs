@@ -1,10 +1,11 @@
 //! Real DEMs, against GDAL's values and PROJ's geometry.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use sunslope_files::ErrorKind;
 use sunslope_geometry::Georeference;
-use sunslope_raster::{Dem, DemOptions};
+use sunslope_raster::viewshed::TerrainDoubt;
+use sunslope_raster::{Dem, DemOptions, Mask, Raster, points};
 
 use super::latitude;
 
@@ -42,12 +43,15 @@ const DEMS: [(&str, usize, f64, Ground); 27] = [
     ("dem/yuba_3ft_stateplane.tif", 41838, 194.7668, Some([39.221400, 0.416, 0.9145, 0.9145])),
 ];
 
+fn data(name: &str) -> PathBuf {
+    Path::new(&std::env::var_os("SUNSLOPE_DATA").expect("SUNSLOPE_DATA names the folder of real data")).join(name)
+}
+
 #[test]
 #[ignore = "needs SUNSLOPE_DATA"]
 fn every_dem_opens_or_asks_for_its_latitude() {
-    let folder = std::env::var_os("SUNSLOPE_DATA").expect("SUNSLOPE_DATA names the folder of real data");
     for (name, count, mean, ground) in DEMS {
-        let (path, options) = (Path::new(&folder).join(name), DemOptions::default());
+        let (path, options) = (data(name), DemOptions::default());
         let dem = if let Some(expected) = ground {
             let dem = Dem::open(&path, options).unwrap();
             let frame = dem.georeference().frame(0.0, 0.0).unwrap();
@@ -62,11 +66,70 @@ fn every_dem_opens_or_asks_for_its_latitude() {
             assert_eq!(error.to_string().contains("tagged as degrees"), name.contains("mislabelled"));
             Dem::open(&path, options.with_latitude(latitude(45.0))).unwrap()
         };
-        let values: Vec<_> = dem.read().unwrap().into_iter().filter(|value| !value.is_nan()).map(f64::from).collect();
+        let metres = dem.read().unwrap();
+        assert_eq!(TerrainDoubt::of_elevations(metres.view(), (0, 0), &dem.georeference().centre()), [], "{name}");
+        let values: Vec<_> = metres.into_iter().filter(|value| !value.is_nan()).map(f64::from).collect();
         let metres_per_unit = if name.contains("yuba") { 1200.0 / 3937.0 } else { 1.0 };
         assert_eq!(values.len(), count, "{name}");
         assert!((values.iter().sum::<f64>() / count as f64 / metres_per_unit - mean).abs() < 1e-4, "{name}");
         let assumed = ground.is_none() || name.contains("yuba") || name.contains("srtm3_degrees");
         assert_eq!(dem.warnings().len(), usize::from(assumed), "{name}: {:?}", dem.warnings());
+    }
+}
+
+#[test]
+#[ignore = "needs SUNSLOPE_DATA"]
+fn other_formats_give_gdals_cells_and_corner() {
+    for (name, count, mean, corner) in [
+        ("flt/DEM_Montue.flt", 14547, 172.2194, [521616.0, 4989775.0]),
+        ("xyz/dem.xyz", 100, 1363.3800, [76.705974301, 12.284910668]),
+        ("hgt/N00E011.hgt.zip", 1442401, 455.1633, [10.999583333, 1.000416667]),
+        ("logan_vrt/output.vrt", 143922, 2174.1884, [432705.55475, 4662454.14088]),
+    ] {
+        let raster = Raster::open(data(&format!("gis/{name}"))).unwrap();
+        let values: Vec<_> =
+            raster.read(0).unwrap().into_iter().filter(|value| !value.is_nan()).map(f64::from).collect();
+        let [x, _, _, y, ..] = raster.grid().transform().unwrap();
+        assert_eq!(values.len(), count, "{name}");
+        assert!((values.iter().sum::<f64>() / count as f64 - mean).abs() < 1e-4, "{name}");
+        assert!((x - corner[0]).hypot(y - corner[1]) < 1e-8, "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs SUNSLOPE_DATA"]
+fn polygons_cover_as_many_cells_as_gdal_burns() {
+    for (dem, polygons, burnt) in [
+        ("gis/goteborg/DSM_KRbig.tif", "goteborg/mask_layer.geojson", 24700.0),
+        ("gis/zion/srtm.tif", "zion/zion.gpkg", 88080.0),
+        ("dem/rmnp_colorado.tif", "rmnp/rmnp.shp", 19696.0),
+    ] {
+        let dem = Dem::open(data(dem), DemOptions::default()).unwrap();
+        let (mask, (rows, columns)) = (Mask::open(data(&format!("gis/{polygons}")), &dem).unwrap(), dem.grid().shape());
+        // GDAL converts only the corners, so its long edges are a little straighter.
+        let covered = mask.read_window(0..rows, 0..columns).unwrap().sum();
+        assert!((covered / burnt - 1.0).abs() < 1e-4 && mask.warnings().is_empty(), "{polygons}: {covered}");
+    }
+    for (name, count) in [("zion/zion_points.gpkg", 30), ("rmnp/colorado-glaciers.geojson", 134)] {
+        assert_eq!(points::read(data(&format!("gis/{name}"))).unwrap().points.len(), count);
+    }
+}
+
+#[test]
+#[ignore = "needs SUNSLOPE_DATA and GDAL"]
+fn gdals_hillshade_of_a_real_dem_is_known_for_one() {
+    let scratch = crate::scratch::Scratch::new();
+    for name in
+        ["sierra_bigendian.tif", "greenland_80N_100m.tif", "shellmound_100m_z_feet.tif", "yuba_3ft_stateplane.tif"]
+    {
+        for (mode, doubt) in [("hillshade", TerrainDoubt::Hillshade), ("aspect", TerrainDoubt::AspectsAsElevations)] {
+            let mut gdaldem = std::process::Command::new("gdaldem");
+            gdaldem.args([mode, "-q"]).args([data(&format!("dem/{name}")), scratch.path("made.tif")]);
+            assert!(gdaldem.status().unwrap().success());
+            let options = DemOptions::default().with_vertical_unit(sunslope_raster::crs::VerticalUnit::Metre);
+            let dem = Dem::open(scratch.path("made.tif"), options).unwrap();
+            let found = TerrainDoubt::of_elevations(dem.read().unwrap().view(), (0, 0), &dem.georeference().centre());
+            assert_eq!(found, [doubt], "{name}");
+        }
     }
 }

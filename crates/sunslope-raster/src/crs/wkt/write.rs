@@ -47,6 +47,8 @@ fn geographic(base: &Base, degrees_per_unit: f64) -> String {
         Some(6269) => "North_American_Datum_1983",
         Some(6267) => "North_American_Datum_1927",
         Some(6258) => "European_Terrestrial_Reference_System_1989",
+        // PROJ 9.1 cannot convert from a datum that is named "unknown" and has another meridian.
+        _ if base.name == "unknown" => "unnamed",
         _ => &base.name,
     };
     let meridian = supplement::meridian_name(base.prime_meridian).unwrap_or("unnamed");
