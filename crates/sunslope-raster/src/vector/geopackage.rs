@@ -134,7 +134,10 @@ impl<S: Source> Database<'_, S> {
     fn table(&self, name: &str) -> Result<Option<Table>, Error> {
         let failed = |cause| damaged(self.path, cause);
         let Some((root, statement)) = self.find(name).map_err(failed)? else { return Ok(None) };
-        let definition = parse_create_table(&statement).map_err(failed)?;
+        // GDAL once put names in single quotes.
+        let definition = parse_create_table(&statement)
+            .or_else(|_| parse_create_table(&statement.replace('\'', "\"")))
+            .map_err(failed)?;
         let (layout, columns) = (RowLayout::new(&definition), &definition.columns);
         let mut rows = Vec::new();
         for row in self.reader.rows(root).map_err(failed)? {
@@ -145,7 +148,7 @@ impl<S: Source> Database<'_, S> {
                 // The column was added after the row.
                 MappedCell::Missing | MappedCell::Virtual => match columns[index].default.as_deref() {
                     Some(default) if !default.eq_ignore_ascii_case("null") => {
-                        Value::Text(default.trim_matches('\'').into())
+                        Value::Text(default.trim_matches(['\'', '"']).into())
                     }
                     _ => Value::Null,
                 },

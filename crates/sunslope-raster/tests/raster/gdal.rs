@@ -47,8 +47,10 @@ fn assert_read_alike(scratch: &Scratch, name: &str, case: &str) {
     let raster = Raster::open(scratch.path(name)).unwrap_or_else(|error| panic!("{case}: {error}"));
     let band = raster.bands().len();
     let copy = "gdal_translate -q -of ENVI -ot Float32";
-    let line =
-        format!("gdalinfo -json {name}; {copy} -unscale -b {band} {name} values; {copy} -b mask,{band} {name} mask");
+    let line = format!(
+        "gdalinfo -json {name}; gdal_translate -q -b {band} {name} stored.tif; \
+         {copy} -unscale stored.tif values; {copy} -b mask,{band} {name} mask"
+    );
     let info: Value = serde_json::from_str(&shell(scratch, &line, "")).unwrap();
     let shape = (info["size"][1].as_u64().unwrap() as usize, info["size"][0].as_u64().unwrap() as usize);
     for (k, found) in raster.grid().transform().unwrap().into_iter().enumerate() {
@@ -86,7 +88,7 @@ fn units_meridians_and_projection_codes_place_a_raster_alike() {
         cases.push((geographic(&keys), [1.0, 7.0]));
     }
     for (projection, corner) in
-        [(10431, [2e6, 6e5]), (13231, [5e5, 1e5]), (16161, [2e6, 1e6]), (19916, [4e5, 3e5]), (19914, [1.5e5, 4.6e5])]
+        [(10431, [2e6, 6e5]), (13131, [5e5, 1e5]), (16161, [2e6, 1e6]), (19916, [4e5, 3e5]), (19914, [1.5e5, 4.6e5])]
     {
         cases.push((projected(&[(2048, Code(4269)), (3074, Code(projection)), (3076, Code(9001))]), corner));
     }
