@@ -6,8 +6,10 @@ use sunslope_files::text::{parse_number, quoted};
 use crate::column::{Column, Dimension};
 use crate::heading::Heading;
 use crate::missing::is_missing_code;
+use crate::names::split_brackets;
 use crate::names::words::*;
 use crate::scope::Scope;
+use crate::unit::MM;
 
 /// Why a column was chosen, the surest reason first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -52,7 +54,7 @@ pub(crate) fn choose(scope: Scope<'_>) -> Result<Vec<Choice>, Error> {
     }
     let choice = |column| match named.iter().find(|choice| choice.column == column) {
         Some(&choice) => Some(Ok(choice)),
-        None => best(scope, column, &named).transpose(),
+        None => best(scope, column, &named).transpose().or_else(|| like_rain(scope, column).map(Ok)),
     };
     Column::QUANTITIES.into_iter().filter_map(choice).collect()
 }
@@ -64,14 +66,18 @@ fn best(scope: Scope<'_>, column: Column, named: &[Choice]) -> Result<Option<Cho
     let of_name =
         others.filter_map(|index| fit(&scope.headings[index], column).map(|(grounds, rank)| (grounds, rank, index)));
     let may_hold_it = |&(grounds, _, index): &(Grounds, usize, usize)| {
-        let holds_times = scope.cells(index).next().is_some_and(|cell| cell.contains(':'));
+        let holds_times = scope.cells(index).next().is_some_and(|cell| split_brackets(cell).0.contains(':'));
         let is_free = named.iter().all(|choice| choice.index != index);
         is_free && !holds_times && (grounds == Grounds::Format || scope.headings[index].may_measure(column.dimension()))
+    };
+    let is_last_resort = |grounds, index| {
+        !has_numbers(scope, index)
+            || (column == Column::Precipitation && grounds > Grounds::UsualName && is_unlike_rain(scope, index))
     };
     let mut found: Vec<_> = of_format
         .chain(of_name)
         .filter(may_hold_it)
-        .map(|(grounds, rank, index)| ((!has_numbers(scope, index), grounds, rank), index))
+        .map(|(grounds, rank, index)| ((is_last_resort(grounds, index), grounds, rank), index))
         .collect();
     found.sort();
     let Some(&(merit @ (_, grounds, _), index)) = found.first() else { return Ok(None) };
@@ -84,8 +90,34 @@ fn best(scope: Scope<'_>, column: Column, named: &[Choice]) -> Result<Option<Cho
         (Some(&(rival, _)), _) if rival == merit && is_main(column) => {
             Ok(Some(Choice { grounds: Grounds::Guess, ..choice }))
         }
+        (Some(&(rival, other)), _) if rival == merit && scope.headings[other].text == scope.headings[index].text => {
+            Ok(None)
+        }
         _ => Ok(Some(choice)),
     }
+}
+
+/// The only column of unknown name that is in mm and has dry days and wet ones.
+fn like_rain(scope: Scope<'_>, column: Column) -> Option<Choice> {
+    let is_unknown = |heading: &Heading| {
+        column == Column::Precipitation
+            && heading.label.sense.without(SUM | DAY) == NOTHING
+            && (heading.own_unit.or(heading.label.unit) == Some(MM) || ["r", "rf"].contains(&heading.key.as_str()))
+    };
+    let has_dry_and_wet_days = |&index: &usize| {
+        let (dry, wet): (Vec<_>, Vec<_>) = scope.cells(index).filter_map(parse_number).partition(|&depth| depth == 0.0);
+        wet.len() >= 5 && 5 * dry.len() > wet.len() && !is_unlike_rain(scope, index)
+    };
+    let found: Vec<_> = scope.columns_where(is_unknown).filter(has_dry_and_wet_days).collect();
+    (found.len() == 1).then(|| Choice { column, index: found[0], grounds: Grounds::Guess })
+}
+
+/// Whether it says only yes or no, as "rain day" does, or is a running total.
+fn is_unlike_rain(scope: Scope<'_>, index: usize) -> bool {
+    let wet: Vec<_> = scope.cells(index).filter_map(parse_number).filter(|&depth| depth > 0.0).collect();
+    let falls = wet.windows(2).filter(|pair| pair[1] < pair[0]).count();
+    (!wet.is_empty() && scope.cells(index).all(|cell| ["0", "1"].contains(&cell)))
+        || (wet.len() >= 20 && 10 * falls < wet.len())
 }
 
 fn has_numbers(scope: Scope<'_>, index: usize) -> bool {
@@ -117,7 +149,7 @@ fn fit(heading: &Heading, column: Column) -> Option<(Grounds, usize)> {
         (Some(Dimension::Temperature), true) | (None, false) => Grounds::Guess,
         _ => return None,
     };
-    label.sense.is(end, DAY).then_some((grounds, 2))
+    label.sense.is(end, DAY | VALUE).then_some((grounds, 2 + usize::from(heading.key.len() < 3)))
 }
 
 /// The columns that look like weather and were not chosen, those of radiation first. With no radiation chosen, any

@@ -104,7 +104,10 @@ pub(crate) fn radiation_units(days: &[(Date, f64)], latitude: Option<Latitude>, 
             && quantile(&clearest, 0.9) < 0.95
     };
     // No day's sum passes 45 MJ/m², which rules most units out at once.
-    let high = quantile(&days.iter().map(|day| day.1).collect::<Vec<_>>(), 0.9);
+    let numbers: Vec<_> = days.iter().map(|day| day.1).collect();
+    let high = quantile(&numbers, 0.9);
+    // A few days show only their size, which tells joules and kilojoules.
+    let by_size_alone = days.len() < ENOUGH_DAYS && quantile(&numbers, 0.1) > 2000.0;
     let is_near = |unit: &Unit| {
         unit.convert(high, DAY_SECONDS, Some(DAY_SECONDS / 2.0)).is_some_and(|sum| (1.0..45.0).contains(&sum))
     };
@@ -112,7 +115,7 @@ pub(crate) fn radiation_units(days: &[(Date, f64)], latitude: Option<Latitude>, 
         .iter()
         .copied()
         .filter(is_near)
-        .filter(|&unit| latitudes.iter().any(|&latitude| fits_at(unit, latitude)))
+        .filter(|&unit| by_size_alone || latitudes.iter().any(|&latitude| fits_at(unit, latitude)))
         .collect()
 }
 

@@ -128,7 +128,21 @@ pub(crate) fn headings<'a>(sheet: &'a Sheet, ignored: &[&str], file_name: &str) 
             .filter(|cell| !cell.is_empty())
             .unwrap_or(above);
         let nth = seen.entry(name).and_modify(|nth| *nth += 1).or_default();
-        Heading::new(spanning_name, &under, above, sheet.notes.description(name, *nth))
+        let in_full_row = table.row_above().filter(|row| row.width() == header.len()).map(|row| row.cell(column));
+        // A name may begin in the row above.
+        let begins_above = |cell: &&str| {
+            is_statistic(&Label::of(cell)) || (!cell.is_empty() && !spanning_name.contains(char::is_alphabetic))
+        };
+        let name_in_full = in_full_row.filter(begins_above).map(|cell| format!("{cell} {spanning_name}"));
+        let heading = Heading::new(
+            name_in_full.as_deref().unwrap_or(spanning_name),
+            &under,
+            above,
+            sheet.notes.description(name, *nth),
+        );
+        // A header in two languages may give the units in the first alone.
+        let unit_above = in_full_row.and_then(|cell| split_brackets(cell).1.into_iter().find_map(Unit::parse));
+        Heading { legend_unit: heading.legend_unit.or(unit_above), ..heading }
     };
     let mut headings: Vec<_> = header.iter().enumerate().map(&mut heading).collect();
     for heading in

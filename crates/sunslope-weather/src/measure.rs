@@ -177,7 +177,10 @@ impl<'a> Measuring<'a> {
         let is_tiny = |limit| wettest > 0.0 && wettest < limit;
         match key {
             "pr" | "prate" if is_tiny(0.01) => Ok((WATER_FLUX, Inferred)),
-            "tp" if is_tiny(0.3) && temperature == KELVIN => Ok((METRES, Inferred)),
+            // As in ERA5.
+            _ if is_tiny(0.3) && temperature == KELVIN && (key == "tp" || key.starts_with("totalprecip")) => {
+                Ok((METRES, Inferred))
+            }
             _ if is_tiny(0.009) => Err("is too small for mm, and may be in kg/m²/s or metres"),
             _ if temperature == FAHRENHEIT || temperature.multiple != 1.0 => {
                 let unit = evidence::precipitation_beside(temperature, depths)

@@ -13,5 +13,5 @@ pub(crate) fn is_missing_code(number: f64) -> bool {
 /// Whether it is all nines, as 999.9, or a logger's code for a value out of range.
 pub(crate) fn looks_like_filler(number: f64) -> bool {
     let is_nines = || number.to_string().bytes().all(|byte| b"9.".contains(&byte));
-    (number > 99.0 && is_nines()) || [6999.0, 7999.0, 32766.0, 32767.0].contains(&number)
+    (number > 99.0 && is_nines()) || [6999.0, 7999.0, 8888.0, 32766.0, 32767.0].contains(&number)
 }

@@ -9,8 +9,8 @@ use crate::dialect::{Verdict, plain_flag};
 use crate::fold::fold;
 use crate::heading::Heading;
 use crate::missing::{is_missing_code, looks_like_filler};
-use crate::names::SUBJECTS;
-use crate::names::words::{FLAG, ID, NOTHING, sense_of};
+
+use crate::names::words::{FLAG, ID, VALUE, sense_of};
 use crate::scope::Scope;
 use crate::unit::Unit;
 use crate::warning::{WarningKind, Warnings};
@@ -86,8 +86,9 @@ impl Numbers {
         let end = cell.find(|letter: char| !letter.is_ascii_digit() && !"+-.,".contains(letter)).unwrap_or(cell.len());
         let (digits, after) = cell.split_at(end);
         let unit = Unit::parse(after).and_then(|unit| unit.of(column.dimension())).filter(|unit| unit.symbol != "m");
-        // A star marks a value that was derived from others.
+        // A star marks a value that was derived from others, and an extreme may have its time in brackets.
         let is_sound = ["*", "°"].contains(&after.trim())
+            || (after.trim().starts_with('(') && after.contains(':'))
             || unit.is_some_and(|unit| *self.unit_in_cells.get_or_insert(unit) == unit);
         if is_sound && !digits.is_empty() { table.number_in(digits, row, index) } else { Err(trouble) }
     }
@@ -145,7 +146,8 @@ fn verdict(scope: Scope<'_>, heading: &Heading, code: &str) -> Verdict {
 /// The columns that are named after this one, as `TX_QC` and `QTX` are, and the bare flags beside it.
 fn flag_columns(scope: Scope<'_>, choice: Choice, is_alone: bool) -> Vec<usize> {
     let own = &scope.headings[choice.index].key;
-    let is_bare = |heading: &Heading| heading.label.sense.is(FLAG, ID | NOTHING) && !heading.label.sense.has(SUBJECTS);
+    let is_bare = |heading: &Heading| heading.label.sense.is(FLAG, ID);
+    let sense = scope.headings[choice.index].label.sense;
     let is_named_after = |heading: &Heading| {
         let rest = heading.key.strip_prefix(own).or(heading.key.strip_suffix(own));
         rest.is_some_and(|rest| rest == "q" || sense_of(rest).is_some_and(|sense| sense.is(FLAG, ID)))
@@ -156,7 +158,8 @@ fn flag_columns(scope: Scope<'_>, choice: Choice, is_alone: bool) -> Vec<usize> 
         follows(scope.dialect.trailing_flags)
             || is_named_after(heading)
             || (heading.key == *own && heading.label.sense.has(FLAG))
-            || (is_bare(heading) && (follows(1) || is_alone))
+            || (is_bare(heading) && is_alone)
+            || (follows(1) && heading.label.sense.is(FLAG, ID | VALUE | sense))
             || (heading.key == "suspect" && choice.column.dimension() == Dimension::Energy)
     };
     (0..scope.headings.len()).filter(|&index| index != choice.index).filter(is_its_flag).take(MAX_FLAGS).collect()

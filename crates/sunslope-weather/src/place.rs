@@ -9,10 +9,10 @@ use crate::names::{Label, split_brackets};
 use crate::notes::fields_in_columns;
 
 const METRES_PER_FOOT: f64 = 0.3048;
-const SOUTH: [&str; 4] = ["s", "south", "sud", "sur"];
-const WEST: [&str; 4] = ["w", "west", "ouest", "oeste"];
-const FEET: [&str; 4] = ["ft", "feet", "foot", "pies"];
-const IDLE: [&str; 12] = ["n", "north", "e", "east", "m", "metres", "meters", "masl", "deg", "degrees", "dd", "in"];
+const SOUTH: &[&str] = &["s", "south", "dgsouth", "sud", "sur", "sul", "syd", "zuid", "ls"];
+const WEST: &[&str] = &["w", "west", "dgwest", "ouest", "oeste", "ovest", "vest"];
+const FEET: &[&str] = &["ft", "feet", "foot", "pies"];
+const IDLE: &[&str] = &["n", "north", "e", "east", "m", "metres", "meters", "masl", "deg", "degrees", "dd", "in"];
 
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Place {
@@ -64,11 +64,13 @@ impl Place {
     /// A hemisphere or a unit may stand in the name, or after the number. Both are folded.
     fn of_field(sense: Sense, name: &str, value: &str) -> Self {
         let Some((number, after)) = leading_number(value) else { return Self::default() };
-        let says = |any: [&str; 4]| words(name).chain(words(after).take(1)).any(|word| any.contains(&word));
+        let says = |any: &[&str]| words(name).chain(words(after).take(1)).any(|word| any.contains(&word));
         let signed = |negative| if says(negative) { -number.abs() } else { number };
         let mut place = Self::default();
         match sense {
             LATITUDE => place.latitude = Latitude::from_degrees(signed(SOUTH)).ok(),
+            // It is east in German, and west in French and Spanish.
+            LONGITUDE if says(&["o"]) && number > 0.0 => {}
             LONGITUDE => {
                 place.longitude =
                     Longitude::from_degrees(if number > 180.0 { number - 360.0 } else { signed(WEST) }).ok()
@@ -89,7 +91,7 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 }
 
 fn is_qualifier(word: &&str) -> bool {
-    [&SOUTH[..], &WEST, &FEET, &IDLE].iter().any(|list| list.contains(word))
+    [SOUTH, WEST, FEET, IDLE].iter().any(|list| list.contains(word))
 }
 
 /// Which of the three a whole name is.

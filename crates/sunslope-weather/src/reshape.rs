@@ -1,5 +1,6 @@
 //! Tables that have a month on a row, a month in a column or a row for each element, as a row a day.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use sunslope_files::Error;
@@ -102,9 +103,8 @@ impl<'a> Elements<'a> {
         let named = |any, allowed| labels.iter().position(|label| label.is(any, allowed));
         let value = named(VALUE, NOTHING).or(table.header().iter().position(|name| folded_key(name) == "datavalue"))?;
         let (unit, flag) = (named(UNIT, NOTHING), named(FLAG, ID));
-        let mut candidates =
-            named(ELEMENT, NAME | ID).into_iter().chain(0..labels.len()).filter(|&column| column != value);
-        candidates.find_map(|element| {
+        let candidates = named(ELEMENT, NAME | ID).into_iter().chain(0..labels.len()).filter(|&column| column != value);
+        let readings = candidates.filter_map(|element| {
             let mut pairs = Vec::new();
             for pair in table.rows().iter().map(|row| (row.cell(element), cell_in(row, unit))) {
                 if !pairs.contains(&pair) {
@@ -114,20 +114,21 @@ impl<'a> Elements<'a> {
             // A station's name or a flag's letter is no element, though it may hold a word of weather.
             let is_sure =
                 |name: &str| labels[element].sense.has(ELEMENT) || (name.len() > 1 && !Label::of(name).is_partial);
-            let (quantities, others): (Vec<_>, Vec<_>) =
-                pairs.into_iter().partition(|(name, _)| names_values(name) && is_sure(name));
+            let (quantities, others): (Vec<_>, Vec<_>) = pairs.into_iter().partition(|&(name, unit)| {
+                (names_values(name) || names_values(&with_unit(name, unit))) && is_sure(name)
+            });
             let others = others.into_iter().map(|(name, _)| name).collect();
             (!quantities.is_empty()).then_some(Self { element, value, unit, flag, quantities, others })
-        })
+        });
+        // A table may have both codes and names, and the one may be better known.
+        readings.min_by_key(|elements| Reverse(elements.quantities.len()))
     }
 
     /// Each row keeps its one value and its flag, in the columns of its element. Rows of one date are merged later.
     fn spread(&self, table: &Table) -> Table {
         let spent = [Some(self.value), Some(self.element), self.unit, self.flag];
         let kept: Vec<_> = (0..table.header().len()).filter(|&column| !spent.contains(&Some(column))).collect();
-        let names = self.quantities.iter().flat_map(|(name, unit)| {
-            [if unit.is_empty() { (*name).to_owned() } else { format!("{name} ({unit})") }, format!("{name} flag")]
-        });
+        let names = self.quantities.iter().flat_map(|(name, unit)| [with_unit(name, unit), format!("{name} flag")]);
         let header = kept.iter().map(|&column| table.header()[column].clone()).chain(names).collect();
         let spread = |row: &Row| {
             let own =
@@ -138,6 +139,10 @@ impl<'a> Elements<'a> {
         };
         table.rearranged(header, table.rows().iter().filter_map(spread).collect())
     }
+}
+
+fn with_unit(name: &str, unit: &str) -> String {
+    if unit.is_empty() { name.to_owned() } else { format!("{name} ({unit})") }
 }
 
 fn cell_in(row: &Row, column: Option<usize>) -> &str {

@@ -15,7 +15,7 @@ use crate::names::{Label, usual};
 use crate::reader::WeatherReader;
 use crate::reshape;
 use crate::sheet::Sheet;
-use crate::time::names_time;
+use crate::time::{names_time, spells_date};
 
 /// Ten years of minutes fit.
 const MAX_LINES: usize = 10_000_000;
@@ -114,6 +114,8 @@ fn score(names: &[String], options: &WeatherReader) -> Score {
     }
     let given = u8::from(worded.iter().any(|name| is_given(name)));
     match (dated, values) {
+        // The rows of a long table name their elements and units.
+        _ if names.iter().take(4).any(|name| name.starts_with(char::is_numeric) && spells_date(name)) => Score::NONE,
         _ if reshape::is_calendar(names) => Score(Score::CERTAIN.0 + 2),
         (true, 1..) => Score(Score::CERTAIN.0 + values + given),
         (false, 2) if names.iter().skip(1).all(|name| !name.is_empty()) => Score(2),

@@ -67,9 +67,8 @@ impl Table {
         let rows =
             separator.rows(path, &(lines[line + 1..].join("\n") + "\n"), header_line + 1, lines[line], names.len())?;
         // A name that spans columns, above a second row of names, leaves the header's last cells empty.
-        if let Some(second) = rows.first().filter(|row| row.figures() == 0 && row.width() > names.len()) {
-            names.resize(second.width(), String::new());
-        }
+        let widest = rows.iter().take(3).take_while(|row| row.figures() == 0).map(Row::width).max();
+        names.resize(names.len().max(widest.unwrap_or(0)), String::new());
         let row_above = above.last().map(|text| separator.row(text, header_line - 1));
         let table = Self { preamble: above.join("\n"), row_above, header_line, ..Self::of_rows(path, names, rows) };
         table.checked(separator)

@@ -23,6 +23,7 @@ mod hungaromet;
 mod imgw;
 mod jma;
 mod knmi;
+mod lfl;
 mod met_eireann;
 mod meteo_france;
 mod meteostat;
@@ -129,6 +130,8 @@ formats! {
     Jma = jma::DIALECT,
     /// The Netherlands' KNMI.
     Knmi = knmi::DIALECT,
+    /// Bavaria's LfL.
+    Lfl = lfl::DIALECT,
     /// Ireland's Met Éireann.
     MetEireann = met_eireann::DIALECT,
     /// Météo-France.

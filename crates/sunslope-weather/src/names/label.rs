@@ -23,6 +23,7 @@ impl Label {
     pub(crate) fn of(text: &str) -> Self {
         let mut label = Self::default();
         let (outside, bracketed) = split_brackets(text);
+        let mut among_words = None;
         for part in bracketed {
             if let Some(unit) = Unit::parse(part) {
                 label.unit = label.unit.or(Some(unit));
@@ -30,11 +31,11 @@ impl Label {
                 let mut inner = Self::default();
                 inner.add_words(part);
                 label.has_unknown_unit |= inner.is_partial && inner.unit.is_none();
-                label.add(&inner);
+                (label.sense, among_words) = (label.sense | inner.sense, among_words.or(inner.unit));
             }
         }
         label.add_words(&outside);
-        label
+        Self { unit: label.unit.or(among_words), ..label }
     }
 
     /// Takes in what another phrase about the same column says.
@@ -48,7 +49,8 @@ impl Label {
         let (mut abbreviated, mut next) = (NOTHING, 0);
         while let Some(word) = words.get(next) {
             let from_here = &words[next..];
-            if let Some((count, sense)) = height_or_span(from_here) {
+            let pair = || Some((2, sense_of_pair(&word.text, &from_here.get(1)?.text)?));
+            if let Some((count, sense)) = height_or_span(from_here).or_else(pair) {
                 (self.sense, next) = (self.sense | sense, next + count);
                 continue;
             }
@@ -85,15 +87,18 @@ impl Label {
             && sense != RADIATION | DIFFUSE
             && sense != RADIATION | DIRECT;
         let is = |any, allowed| sense.is(any, allowed);
-        let light = SUN | RADIATION | GLOBAL | LEVEL | MEAN | SUM;
+        // The start is that of "from the sky".
+        let light = SUN | RADIATION | GLOBAL | LEVEL | MEAN | SUM | START;
+        // Without a unit, "hour of the maximum" is a time.
+        let air = if dimension.is_some() { HEIGHT | HOUR | TIME } else { HEIGHT };
         let is_light = sense.has(RADIATION) || dimension == Some(Dimension::Energy);
-        let column = if is(TEMPERATURE, MAX | HEIGHT) && sense.has(MAX) {
+        let column = if is(TEMPERATURE, MAX | air) && sense.has(MAX) {
             Column::Tmax
-        } else if is(TEMPERATURE, MIN | HEIGHT) && sense.has(MIN) {
+        } else if is(TEMPERATURE, MIN | air) && sense.has(MIN) {
             Column::Tmin
-        } else if is(TEMPERATURE, MEAN | HEIGHT) {
+        } else if is(TEMPERATURE, MEAN | air) {
             Column::Temperature
-        } else if is(PRECIPITATION | RAIN, SUM | HEIGHT | HOUR) {
+        } else if is(PRECIPITATION | RAIN, SUM | HOUR | air) {
             Column::Precipitation
         } else if is(DIFFUSE, light) {
             Column::Diffuse
@@ -158,12 +163,15 @@ struct Word {
     written: String,
 }
 
-/// Punctuation ends a word, and so does a capital after a small letter, as in `AirTemp`.
+/// Punctuation ends a word, and so does a capital after a small letter or a figure, as in `AirTemp` and `S11Rain`.
 fn words(text: &str) -> Vec<Word> {
     let (mut spaced, mut before) = (String::new(), [' '; 2]);
-    for letter in text.chars() {
+    for (place, letter) in text.char_indices() {
         // A lone small letter belongs to the capital, as in `kWh` and `hPa`.
-        let splits = letter.is_uppercase() && before[1].is_lowercase() && before[0].is_alphabetic();
+        let after_word = before[1].is_lowercase() && before[0].is_alphabetic();
+        let starts_word =
+            || text[place..].chars().take(4).take_while(|next| next.is_alphabetic()).any(char::is_lowercase);
+        let splits = letter.is_uppercase() && (after_word || (before[1].is_ascii_digit() && starts_word()));
         spaced.extend(splits.then_some(' ').into_iter().chain([letter]));
         before = [before[1], letter];
     }

@@ -77,28 +77,31 @@ const WORDS: &[(Sense, &str)] = &[
         temp tempe tmp tem tair tas t2m ta tc t tl tt drybulb bulb lämpötila lämpötilan teplota teploty hőmérséklet \
         sıcaklık hiti suhu температура θερμοκρασία 気温 气温 氣溫 温度 溫度 기온 온도",
     ),
-    (TEMPERATURE.and(MAX), "tmax maxt tx tmx tmaks tmaxima txx tamax tlmax tma mxt"),
-    (TEMPERATURE.and(MIN), "tmin mint tn tmn tminima tnn tamin tlmin tmi mnt"),
+    (TEMPERATURE.and(MAX), "tmax maxt tx tmx tmaks tmaxima txx tamax tlmax tma mxt dxt"),
+    (TEMPERATURE.and(MIN), "tmin mint tn tmn tminima tnn tamin tlmin tmi mnt dnt"),
     (TEMPERATURE.and(MEAN), "tmean tavg tave tmed tmoy tm tavr"),
     (
         PRECIPITATION,
-        "precipitation precipitations precip prec prcp ppt pcp pcpn pre pp pr rr tp psum niederschlag \
+        "precipitation precipitations precip prec prcp precp rrr rrr24 zra oborine kritulių опадів r24 rr24 drr ppt pcp pcpn pre pp pr rr tp psum niederschlag \
         niederschlags nied précipitation précipitations precipitación precipitaciones precipitação precipitazione \
         precipitazioni precipitacio precipitaţii neerslag nederbörd nederbörds nedbør nedbørs sade sademäärä opad opady \
-        opadu opadów srážky srážek sra zrážky zrážok csapadék padavine padavin oborina yağış úrkoma sademed krituliai nokrišņi \
+        opadu opadów srážky srážek sra zrážky zrážok csapadék padavine padavin oborina yağış úrkoma sademed krituliai nokrišņu nokrišņi \
         осадки осадков опади 降水 강수",
     ),
-    (RAIN, "rain rainfall regen regn pluie pluies lluvia chuva pioggia pluja hujan βροχή βροχόπτωση 雨量 降雨 강우"),
+    (
+        RAIN,
+        "rain rainfall regen regn pluie pluies lluvia chuva chuvia choiva pioggia pluja hujan βροχή βροχόπτωση 雨量 降雨 강우",
+    ),
     (
         RADIATION,
         "radiation radiations irradiance irradiation rad radn irrad irr strahlung strahl einstrahlung \
-        rayonnement ray radiación radiação radiazione radiacio irradiancia irradiación irradiação irraggiamento \
+        rayonnement ray radiación radiação radiazione radiacio irradiancia irradiación irradiació irradiação irraggiamento \
         straling strålning stråling irradians säteily promieniowanie záření žiarenie sugárzás sevanje radyasyon \
         радиация 日射 辐射 輻射 일사",
     ),
     (
         RADIATION.and(GLOBAL),
-        "shortwave kurzwellige sw swin swdown swd swr ssrd rsds ghi gsr rs rg srad slr sr iswr \
+        "shortwave kurzwellige sw swin swdown swd swr ssrd rsds ghi gsr rs rg q0 sradv srad slr sr iswr \
         glorad kdown pyranometer pyra",
     ),
     (RADIATION.and(DIFFUSE), "dhi difhi"),
@@ -112,7 +115,7 @@ const WORDS: &[(Sense, &str)] = &[
     (
         SUNSHINE,
         "sunshine sonnenschein ensoleillement zonneschijn solsken solskens solskinn solskin auringonpaiste \
-        paiste usłonecznienie svit svitu napfénytartam napsütés heliofanía eliofania güneşlenme ssh ssd tsun sunh \
+        paiste usłonecznienie svit svitu napfénytartam napsütés heliofanía eliofania güneşlenme ssh sshn ssd tsun sunh \
         сияния 日照 일조",
     ),
     (
@@ -134,32 +137,32 @@ const WORDS: &[(Sense, &str)] = &[
     (VAPOUR.and(DEFICIT), "vpd"),
     (
         MAX,
-        "max maximum maxima maximo maximal maximale maximales maximi maks maksim maksimum maksimums maksymalna maximální \
+        "max cmax максимальна maksimālā maximum maxima maximo maximal maximale maximales maximi maks maksim maksimum maksimums maksymalna maximální \
         maximálna maksimalna massima massimo hi high highest höchst höchste hoogste högsta høyeste højeste ylin mx максимальная \
         максимум макс μέγιστη 最高 最大 최고 최대",
     ),
     (
         MIN,
-        "min minimum minimums minima minimo minimal minimale minimales minimi minimalna minimální lo low lowest tiefst \
+        "min cmin мінімальна minimālā minimum minimums minima minimo minimal minimale minimales minimi minimalna minimální lo low lowest tiefst \
         tiefste laagste lägsta laveste alin mn минимальная минимум мин ελάχιστη 最低 最小 최저 최소",
     ),
     (
         MEAN,
-        "mean avg average ave averaged mittel mittlere moyenne moy media medio med média gemiddelde gem medel \
+        "mean cavg avg average ave averaged mittel mittlere moyenne moy media medio med média gemiddelde gem medel \
         middel keski keskiarvo średnia průměrná priemerná средняя 平均 평균",
     ),
     (
         SUM,
-        "sum total totale totales tot ttl amount increment summe menge somme cumul quantité suma soma somma acumulada \
+        "sum Σ quantity kiekis кількість daudzums total totale totales tot ttl amount increment summe menge somme cumul quantité suma soma somma acumulada \
         acumulado cumulata accumulated som summa mängd mengde úhrn količina toplam curah сумма количество 合計 累计 합계 量 량",
     ),
-    (GLOBAL, "global globale globaal glob glo globální globál kokonais całkowite суммарная 全天 总"),
+    (GLOBAL, "global globale globaal glob globl glo globální globál kokonais całkowite суммарная 全天 总"),
     (DIFFUSE, "diffuse diffus difusa diffusa haja 散乱 散射"),
     (DIRECT, "direct beam direkt direkte directa direta diretta suora 直達 直接"),
     // These are light only beside another word that says so.
     (DIFFUSE.and(VAGUE), "dif diff"),
     (DIRECT.and(VAGUE), "dir"),
-    (RADIATION.and(VAGUE), "energy energie energia"),
+    (RADIATION.and(VAGUE), "energy energie energia exposure"),
     (NORMAL, "normal normale"),
     (LEVEL, "horizontal horizontale horiz hor"),
     (DEFICIT, "deficit defizit"),
@@ -171,17 +174,17 @@ const WORDS: &[(Sense, &str)] = &[
     ),
     (
         DATE,
-        "date dates datum dato fecha data datetime timestamp yyyymmdd aaaammjj yyyymmddhh aaaammjjhh \
+        "date dates datum dato fecha data datetime timestamp yyyymmdd jjjjmmdd jjjjmmtt momento aaaammjj yyyymmddhh aaaammjjhh \
         aaaammjjhhmn yearmoda yearmonthday ymd dt dtm zeitstempel päivämäärä pvm dátum tarih tanggal дата ημερομηνία \
         年月日 日付 日時 日期 일시 날짜 일자",
     ),
-    (TIME, "time zeit uhrzeit tid tijd aika klo czas čas tempo hhmm hrmn время 時刻 时间 시각"),
-    (YEAR, "year yr yyyy yy jahr année an año anio ano anno any jaar vuosi rok év yıl год 年 년"),
+    (TIME, "time instante zeit uhrzeit tid tijd aika klo czas čas tempo hhmm hrmn время 時刻 时间 시각"),
+    (YEAR, "year yr yyyy yy jahr année an año agno anio ano anno any jaar vuosi rok év yıl год 年 년"),
     (
         MONTH,
         "month mo mon mm mnth monat mois mes mês mese maand månad måned kuukausi kk miesiąc měsíc mesiac ay hónap месяц 月 월",
     ),
-    (DAY, "day dy dd dom tag jour día giorno dag dygn døgn päivä pv dzień den deň gün день 日 일"),
+    (DAY, "day dy dd dom tag jour día dagur giorno dag dygn døgn päivä pv dzień den deň gün день 日 일"),
     (DAY_OF_YEAR, "doy yday dayofyear yearday jday julian jd jul"),
     (HOUR, "hour hr hh stunde heure hora ora uur timme tunti godzina hodina час 時 时"),
     (MINUTE, "minute minuto minuut minut minuta mi 分"),
@@ -195,16 +198,16 @@ const WORDS: &[(Sense, &str)] = &[
     ),
     (NAME, "name nom nombre nome naam namn navn nazwa název location 名 명"),
     (ID, "id number num no nr nummer code código codice kod identifier abbr"),
-    (LATITUDE, "latitude lat latitud latitudine breite breedte bredde šířka szerokość широта 緯度 纬度 위도"),
-    (LONGITUDE, "longitude lon long lng longitud longitudine länge lengte lengde długość долгота 経度 经度 경도"),
+    (LATITUDE, "latitude lintang lat latitud latitudine breite breedte bredde šířka szerokość широта 緯度 纬度 위도"),
+    (LONGITUDE, "longitude bujur lon long lng longitud longitudine länge lengte lengde długość долгота 経度 经度 경도"),
     (
         ELEVATION,
-        "elevation elev altitude alt alti altitud altitudine quota seehöhe stationshöhe havet asl amsl masl высота 標高 海拔 고도",
+        "elevation elevasi elev altitude alt alti altitud altitudine quota seehöhe stationshöhe havet asl amsl masl высота 標高 海拔 고도",
     ),
     (HEIGHT, "height höhe hauteur altura hoogte höjd høyde"),
     (
         FLAG,
-        "flag flags qc qa quality qual attributes completeness status qflag qualität qualitäts qualité calidad qualidade \
+        "flag flags qc qa quality qual attributes completeness status qflag qualität qualitäts qualité calidad validación qualidade \
         kwaliteit kvalitet příznak 品質情報 品質 均質番号 現象なし情報 플래그",
     ),
     (
@@ -212,7 +215,7 @@ const WORDS: &[(Sense, &str)] = &[
         "value values val wert valeur valor valore waarde värde verdi arvo wartość hodnota result значение 値 值 数值 數值",
     ),
     (ELEMENT, "element variable var parameter param attr datatype paramètre parametro prvek"),
-    (UNIT, "unit units einheit einheiten unité unités unidad unidades unidade unità eenheid enhet jednotka"),
+    (UNIT, "unit units einheit einheiten unité unités unidad unidades unidade unitat unità eenheid enhet jednotka"),
     (
         MISSING,
         "missing nodata fillvalue fehlwert fehlwerte fehlkennung manquante manquantes faltante ausente ontbrekend",
@@ -227,17 +230,17 @@ const WORDS: &[(Sense, &str)] = &[
         reflected albedo longwave lw thermal infrared ir uv uva uvb par ppfd photosynthetically photosynthetic clear \
         clearsky clrsky extraterrestrial toa top tilted inclined poa gti angle zenith azimuth possible saturation \
         saturated specific absolute base ceiling wind gust speed evaporation evap evapotranspiration et eto source \
-        period forecast previous boden erdboden gras wasser schnee gefühlte herbe eau mer neige ressentie suelo agua \
-        nieve solo relva neve suolo acqua bodem mark maanpinta maanpintalämpötila gruncie gruntu půdy přízemní почвы \
+        period forecast previous nil climo frost irrigation runoff drainage discharge swe melt boden erdboden gras wasser schnee gefühlte herbe eau mer neige ressentie suelo agua \
+        nieve intemperie solo relva neve suolo acqua bodem mark maanpinta maanpintalämpötila gruncie gruntu půdy přízemní почвы \
         地面 地中 地表 起時 1時間 10分間 1小时 지면 지중 초상 가조 1시간 10분 계속",
     ),
     (
         NOTHING,
         "air ambient outdoor outside daily observed observation obs measured measurement local lst standard \
-        relative rel point cover coverage fraction incoming incident downward downwelling down surface sfc screen dry \
-        bright flux density exposure all sky corrected calc smp sample a of the at in on per and above bureau \
+        relative rel point cover coverage fraction incoming incident downward downwards downwelling down surface sfc screen dry \
+        bright flux density all sky corrected calc smp sample a of the at in on per and above bureau \
         meteorology climate reference luft tages täglich tägliche mess grad relativ quotidien quotidienne journalier \
-        journalière sous abri de du des la le en aire diaria diario del el punto relativa ar do da ponto aut medição \
+        journalière sous abri de du des la le en aire abrigo shelter efectiva pluviométrica lectura gaisa zraka oro before after i o diaria diario del el punto relativa ar do da ponto aut medição \
         aria giornaliera giornaliero di dell etmaal lucht relatieve dygns representativt norsk normaltid ilman \
         suhteellinen paikallinen vuorokauden dobowa powietrza względna denní vzduchu relativní napi günlük воздуха \
         deg degrees decimal の 相対 相对 상대 전 24h 24hr 2m",
@@ -250,6 +253,11 @@ const LONGEST_COMPOUND: usize = 48;
 static SENSES: LazyLock<HashMap<String, Sense>> = LazyLock::new(|| {
     WORDS.iter().flat_map(|&(sense, words)| words.split_whitespace().map(move |word| (fold(word), sense))).collect()
 });
+
+/// What two words say, if they are a known word that has been cut in two, as `short wave` is.
+pub(crate) fn sense_of_pair(first: &str, second: &str) -> Option<Sense> {
+    SENSES.get(&format!("{first}{second}")).copied().filter(|_| first.len() > 2 && second.len() > 2)
+}
 
 /// What a folded word says, if it is known or is wholly made of known words. The fewest parts win.
 pub(crate) fn sense_of(word: &str) -> Option<Sense> {

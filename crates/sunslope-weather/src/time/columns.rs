@@ -49,13 +49,18 @@ fn is_date(cell: &str) -> bool {
     ORDERS.iter().any(|&order| spelling::date(text, order).is_some()) || spelling::unix_time(cell).is_some()
 }
 
+/// Whether it is a date, and could be no number.
+pub(crate) fn spells_date(cell: &str) -> bool {
+    cell.matches(['-', '/', '.', ' ']).count() > 1 && cell.len() < 40 && is_date(cell)
+}
+
 impl TimeColumns {
     pub(crate) fn find(scope: Scope<'_>) -> Result<Self, Error> {
         let part = |any, allowed| scope.columns_where(move |heading| heading.label.is(any, allowed)).next();
         // With its ring gone, the Nordic "år" is the Portuguese for air.
-        let year = part(YEAR, NOTHING).or(scope.column_of("ar"));
-        let month = scope.column_of("month mo mon mm").or(part(MONTH, NOTHING)).or(year.and(scope.column_of("m")));
-        let day = part(DAY, NOTHING).or(scope.column_of("dayofmonth da")).or(month.and(scope.column_of("d")));
+        let year = part(YEAR, ID).or(scope.column_of("ar"));
+        let month = scope.column_of("month mo mon mm").or(part(MONTH, ID)).or(year.and(scope.column_of("m mn")));
+        let day = part(DAY, ID).or(scope.column_of("dayofmonth da")).or(month.and(scope.column_of("d")));
         // A column of unknown name between the year and the day is the month, if it can be.
         let between =
             year.zip(day).filter(|&(year, day)| year.abs_diff(day) == 2).map(|(year, day)| year.midpoint(day));
@@ -64,6 +69,12 @@ impl TimeColumns {
                 && scope.cells(column).all(|cell| cell.parse().is_ok_and(|month: u8| (1..=12).contains(&month)))
         };
         let month = month.or(between.filter(holds_months));
+        // So is one before them the year.
+        let holds_years = |&column: &usize| {
+            scope.headings[column].label.sense == NOTHING
+                && scope.cells(column).all(|cell| cell.parse().is_ok_and(|year: u16| (1750..=2150).contains(&year)))
+        };
+        let year = year.or(month.zip(day).and_then(|(month, day)| month.min(day).checked_sub(1)).filter(holds_years));
         let day_of_year = part(DAY_OF_YEAR, DAY).or(scope.column_of("dayofyear"));
         let named = scope.named(Column::Date)?;
         let holds_dates = |&column: &usize| scope.cells(column).take(SAMPLE).any(is_date);
@@ -75,9 +86,7 @@ impl TimeColumns {
         let mut whole = named.into_iter().chain(scope.of_format(Column::Date)).chain(usual).chain(worded).peekable();
         let first_named = whole.peek().copied();
         // pandas and R leave their index unnamed.
-        let spells_dates = |&column: &usize| {
-            scope.cells(column).take(SAMPLE).any(|cell| cell.matches(['-', '/', '.']).count() > 1 && is_date(cell))
-        };
+        let spells_dates = |&column: &usize| scope.cells(column).take(SAMPLE).any(spells_date);
         // "Date" is also the day of the month, beside a year and a month.
         let day_of_month = month.and(day.or(first_named));
         let date = match (whole.find(holds_dates), day_of_month, day_of_year.or(day)) {

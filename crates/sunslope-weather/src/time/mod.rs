@@ -5,6 +5,6 @@ mod dates;
 mod spelling;
 mod timing;
 
-pub(crate) use columns::{TimeColumns, names_time};
+pub(crate) use columns::{TimeColumns, names_time, spells_date};
 pub(crate) use spelling::month_named;
 pub(crate) use timing::{Timing, Zone, date_at};

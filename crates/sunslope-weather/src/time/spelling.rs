@@ -100,6 +100,9 @@ pub(super) fn split(cell: &str) -> (&str, Option<TimeOfDay>) {
         let seconds = format!("0.{}", &cell[6..]).parse().map_or(0.0, |share: f64| share * 86_400.0).round() as i64;
         return (&cell[..5], Some(TimeOfDay { seconds, offset: None }));
     }
+    if let Some((time, date)) = cell.split_once(' ').filter(|_| digits < 3 && cell[digits..].starts_with(':')) {
+        return (date.trim(), time_of_day(time, false));
+    }
     let time_starts = match cell.find(':') {
         _ if digits >= 8 && digits % 2 == 0 => Some(8),
         Some(colon) => Some(cell[..colon].trim_end_matches(|letter: char| letter.is_ascii_digit()).len()),

@@ -142,6 +142,15 @@ fn few_sound_stations_get_a_warning_and_most_spoilt_ones_do() {
     println!("{} of {} sound stations get a warning: {alarms:#?}", alarms.len(), stations.len());
     assert!(stations.len() == 127 && 20 * alarms.len() <= stations.len());
 
+    let months = stations.iter().flat_map(|(_, latitude, file)| {
+        let is_suspect =
+            |days: &[WeatherDay]| !WeatherSeries::new(days.to_vec()).unwrap().suspicions(*latitude).is_empty();
+        file.series.days().chunks_exact(30).map(is_suspect)
+    });
+    let (suspect, sound): (Vec<_>, Vec<_>) = months.partition(|&is_suspect| is_suspect);
+    println!("of their records of 30 days, {} get one and {} none", suspect.len(), sound.len());
+    assert!(200 * suspect.len() < sound.len());
+
     let caught =
         |fault: &str, sign: f64, spoil: &dyn Fn(WeatherDay) -> WeatherDay, is_named: fn(&Suspicion) -> bool| {
             let count = stations.iter().filter(|(_, latitude, file)| {

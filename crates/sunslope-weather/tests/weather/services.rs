@@ -7,7 +7,8 @@ use crate::support::*;
 
 const WITH_RADIATION: &str = "agrimet.txt arpa.csv cimis.csv cliflo.csv cligen.txt cma.csv dutch.csv fixed-width.txt \
     geosphere.csv german.csv jma.csv kma.csv long.csv lter.csv met-eireann.csv meteo-france.csv meteoswiss.csv ndawn.csv \
-    open-meteo.json r-export.txt siar.csv silo.txt units-above.csv visual-crossing.csv";
+    open-meteo.json r-export.txt siar.csv silo.txt units-above.csv visual-crossing.csv bom-et.csv cwa.csv \
+    daisy.dwf fawn.csv galicia.csv inta.csv lantmet.csv lfl.csv ria.csv swap.met xema.csv";
 const WITHOUT_RAIN: &str = "hong-kong.csv midas.csv smhi.csv";
 
 #[test]
@@ -64,4 +65,33 @@ fn a_table_that_sunslope_wrote_says_which_days_are_estimates() {
     let text = "date,rs_mj,source,extraterrestrial_mj,transmittance\n2020-06-13,20,measured,40,0.5\n2020-06-14,20,estimated,40,0.5";
     assert_eq!(read_text(text).unwrap().estimated, ["2020-06-14".parse().unwrap()]);
     assert_eq!(read_text(&text.replace("source", "note")).unwrap().estimated.len(), 2);
+}
+
+#[test]
+fn precipitation_is_told_by_its_values_where_names_leave_it_open() {
+    let month = |header: &str, cells: fn(u32) -> String| {
+        let rows: Vec<_> = (1..=30).map(|day| format!("2020-06-{day:02},25,10,{}", cells(day))).collect();
+        read_text(&format!("date,tmax,tmin,{header}\n{}", rows.join("\n"))).unwrap()
+    };
+    for file in [
+        month("PREC.I-1 (mm),PRCP.D-1 (mm)", |day| format!("{},{}", 100 + day, 4 * (day % 3))),
+        month("uitdamping (mm),mvua (mm)", |day| format!("{},{}", 1 + day % 4, 4 * (day % 3))),
+    ] {
+        assert_eq!(days(&file)[0], "2020-06-01 25 10 4 -");
+        assert_warned(&file, "is taken for precipitation");
+    }
+}
+
+#[test]
+fn a_few_days_of_a_reanalysis_show_their_units() {
+    let header =
+        "date,temperature_2m_max,temperature_2m_min,total_precipitation_sum,surface_solar_radiation_downwards_sum";
+    let file = read_text(&format!("{header}\n2020-06-13,298.15,283.15,0.0127,8640000")).unwrap();
+    assert_eq!(days(&file), ["2020-06-13 25 10 12.7 8.64"]);
+    assert_warned(&file, "precipitation is read as m, radiation is read as J/m²");
+}
+
+#[test]
+fn a_year_of_unknown_name_is_known_by_its_place_and_values() {
+    assert_eq!(days(&read_text("mwaka,mes,dia,tmax,tmin\n2020,6,13,25,10").unwrap()), ["2020-06-13 25 10 - -"]);
 }
