@@ -115,8 +115,9 @@ impl Header {
 
     /// The line after this table's last values, if a table with other columns follows.
     pub(super) fn next_table(&self, lines: &[&str], score: &impl Fn(&[String]) -> Score) -> Option<usize> {
-        let mut end = self.first_values?;
-        for line in end..lines.len() {
+        let first_values = self.first_values?;
+        let mut end = first_values;
+        for line in first_values..lines.len() {
             let is_mostly_digits = || 4 * lines[line].bytes().filter(u8::is_ascii_digit).count() > lines[line].len();
             if lines[line].trim_start_matches([' ', '"']).starts_with(|first: char| first.is_ascii_digit())
                 || is_mostly_digits() && lines[line].contains('"')
