@@ -88,7 +88,7 @@ impl OpenSky {
             OutOfRange::check("daily radiation", sum.mj_per_m2(), 0.0..=50.0, " MJ/m²")
                 .map_err(|problem| Error::BadDay { date, problem })?;
         }
-        let exposure = self.sensor.on(date)?;
+        let exposure = self.sensor.on(date);
         let (direct, diffuse, spread) = if sky == DiffuseSky::Perez || measured.has_parts() {
             let reading =
                 Reading::of_sums(self.station.day(date)?, Some(at_station), measured.diffuse, measured.direct);
@@ -104,7 +104,7 @@ impl OpenSky {
     }
 
     pub(crate) fn sky_of_day(&mut self, day: &OpenDay) -> Result<StepSky, Error> {
-        Ok(self.sensor.on(day.date)?.sky(day.direct, day.diffuse, day.spread)?)
+        Ok(self.sensor.on(day.date).sky(day.direct, day.diffuse, day.spread)?)
     }
 
     /// How a step's light runs through its parts.

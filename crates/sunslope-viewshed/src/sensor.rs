@@ -97,19 +97,17 @@ impl Sensor {
     }
 
     /// Its exposure on a day, from one solar midnight to the next.
-    ///
-    /// # Errors
-    /// None in this release. A day needs no longitude.
-    pub fn on(&mut self, date: Date) -> Result<Exposure, Error> {
+    pub fn on(&mut self, date: Date) -> Exposure {
         let mut beam = UnitBeam::default();
         for neighbour in SharedTrack::around(date, self.transmittivity, &self.viewshed.conventions) {
             let (track, slot) = (neighbour.track, neighbour.track.slot(SharedTrack::COUNT));
             let pack = |packer: Packer<'_>, sunmap: &mut _| packer.pack_shared(sunmap, track, [Share::whole(0)]);
-            let of_track = self.days[slot].map_or_else(|| self.unit_beam(None, pack), Ok)?;
+            let of_track =
+                self.days[slot].unwrap_or_else(|| self.unit_beam(None, pack).expect("solar time needs no longitude"));
             self.days[slot] = Some(of_track);
             beam.add(of_track, neighbour.of_light, neighbour.of_hours);
         }
-        Ok(self.exposure(When::Day(date), beam))
+        self.exposure(When::Day(date), beam)
     }
 
     /// Its exposure between two moments.

@@ -46,7 +46,7 @@ impl fmt::Display for Warning {
                 Setting::Preset
             ),
             Self::Unoptimised => f.write_str(
-                "sunslope-viewshed was compiled without optimisation, so this takes over 100 times as long as it \
+                "sunslope-viewshed was compiled without optimisation, so this takes over 50 times as long as it \
                  should; build in release mode, or put `opt-level = 3` under \
                  `[profile.dev.package.sunslope-viewshed]` in your Cargo.toml",
             ),

@@ -57,7 +57,7 @@ fn main() -> Result<()> {
     let (mut light, mut albedo) = (Array2::zeros(dem.dim()), Array2::from_elem(dem.dim(), SNOW_ALBEDO));
     let (mut snow_mm, mut days_of_snow) = (Array2::from_elem(dem.dim(), 500.0f32), Array2::zeros(dem.dim()));
     println!("date        snow in mm: facing south, on the floor, facing north");
-    for (day, date) in (0..).zip(Date::new(2026, 3, 1)?.through(Date::new(2026, 6, 30)?)) {
+    for (day, date) in (0..).zip(Date::new(2026, 3, 1)?.through(Date::new(2026, 5, 31)?)) {
         let sum = daily_model.step(weather(date, day)?)?.estimate;
         let (today, (mean, half_range)) =
             (Reading::of_sums(station.day(date)?, sum, None, None), mean_and_half_range(day));

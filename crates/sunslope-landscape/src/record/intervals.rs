@@ -124,7 +124,7 @@ impl Record {
         let sky = |&date: &Date| match self.on(date) {
             Some(day) => Ok(open_sky.sky_of_day(day)?.scaled(factor)?),
             // A gap still has its hours of sun.
-            None => Ok(open_sky.sensor.on(date)?.dark_sky()),
+            None => Ok(open_sky.sensor.on(date).dark_sky()),
         };
         dates.iter().map(sky).collect()
     }

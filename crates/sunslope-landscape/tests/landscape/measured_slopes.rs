@@ -1,7 +1,7 @@
 use std::path::Path;
 
 use sunslope_geometry::Longitude;
-use sunslope_landscape::{Station, Step};
+use sunslope_landscape::{DiffuseSky, Station, Step};
 
 use crate::{mj, open_ground, surface};
 
@@ -18,8 +18,9 @@ fn the_pyranometers_at_ny_alesund_are_matched_better_than_by_a_plain_split() {
 
     let site = open_ground(78.92, 10.0).with_longitude(Longitude::from_degrees(11.9).unwrap());
     let days = rows.iter().map(|row| (row[0].parse().unwrap(), Some(mj(row[1].parse().unwrap()))));
-    let insolation = Station::new(site.clone()).unwrap().record_of(days).unwrap().insolation(Step::Day).unwrap();
-    let rmse = |slope: f64, first_column: usize, albedo: f64| {
+    let rmse = |sky: DiffuseSky, slope: f64, first_column: usize, albedo: f64| {
+        let record = Station::new(site.clone()).unwrap().with_sky(sky).record_of(days.clone()).unwrap();
+        let insolation = record.insolation(Step::Day).unwrap();
         let mut squares = Vec::new();
         for aspect in 0..8 {
             let sensor = site.clone().with_surface(surface(slope, 45.0 * aspect as f64)).with_albedo(albedo).unwrap();
@@ -34,8 +35,11 @@ fn the_pyranometers_at_ny_alesund_are_matched_better_than_by_a_plain_split() {
         assert_eq!(squares.len(), 8 * rows.len());
         (squares.iter().sum::<f64>() / squares.len() as f64).sqrt()
     };
-    for albedo in [0.0, 0.2, 0.6, SNOW_ALBEDO] {
-        println!("albedo {albedo}: RMSE {:.2} at 45°, {:.2} at 90°", rmse(45.0, 3, albedo), rmse(90.0, 11, albedo));
+    for sky in [DiffuseSky::Uniform, DiffuseSky::Perez] {
+        for albedo in [0.0, 0.2, 0.6, SNOW_ALBEDO] {
+            let (at_45, at_90) = (rmse(sky, 45.0, 3, albedo), rmse(sky, 90.0, 11, albedo));
+            println!("{sky}, albedo {albedo}: RMSE {at_45:.2} at 45°, {at_90:.2} at 90°");
+        }
+        assert!(rmse(sky, 45.0, 3, SNOW_ALBEDO) < 3.79);
     }
-    assert!(rmse(45.0, 3, SNOW_ALBEDO) < 3.79);
 }

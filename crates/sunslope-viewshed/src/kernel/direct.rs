@@ -3,35 +3,12 @@
 use fearless_simd::f32x8;
 use fearless_simd::prelude::*;
 
-use super::nodes::Tilt;
-use super::packed::PackedSunmap;
+use super::block_horizon::BlockHorizon;
 use super::sector::{End, PackedSector};
-use crate::block::Block;
-use crate::compass::Heading;
-use crate::lanes::{BLOCK_ROWS, Bounds, Lanes, Rows, arctangent, greatest, least};
+use crate::lanes::{BLOCK_ROWS, Bounds, Lanes};
 
-/// Keeps the shortcuts clear of the cases that rounding decides, so that taking one changes no bit.
-const MARGIN_DEGREES: f32 = 0.05;
 /// The rows whose running values fit in the registers when sectors may be partly hidden.
 const ROWS_AT_ONCE: usize = 2;
-
-/// One block's horizons, made ready for the sun's track in the directions that it visits.
-#[derive(Debug)]
-pub(super) struct BlockHorizon {
-    /// The cells' normals as the node sees them: east, north and up.
-    normal: [Lanes; 3],
-    /// Each list but the last has the first direction again at its end.
-    headings: Vec<Heading>,
-    ready: Vec<bool>,
-    /// In degrees.
-    angles: Vec<Lanes>,
-    /// The lowest horizon of any cell, and the highest horizon or surface: in a direction, and from it to the next.
-    toward: Vec<Bounds>,
-    between: Vec<Bounds>,
-    /// The sun must stand this many times a sector's reach above all surfaces, for none to hide a part of it.
-    degrees_per_reach: f32,
-    unoriented: f32,
-}
 
 /// What some sectors bring to a block.
 #[derive(Debug, Default)]
@@ -42,114 +19,6 @@ pub(super) struct Sunshine {
 }
 
 impl BlockHorizon {
-    pub(super) fn new(directions: usize) -> Self {
-        Self {
-            normal: Default::default(),
-            headings: (0..=directions).map(|direction| Heading::of(direction, directions)).collect(),
-            ready: vec![false; directions + 1],
-            angles: vec![Lanes::default(); directions + 1],
-            toward: vec![Bounds::default(); directions + 1],
-            between: vec![Bounds::default(); directions],
-            degrees_per_reach: 0.0,
-            unoriented: 0.0,
-        }
-    }
-
-    pub(super) fn clear(&mut self) {
-        self.ready.fill(false);
-    }
-
-    /// Makes the horizon ready in the directions that a sunmap needs.
-    #[inline(always)]
-    pub(super) fn prepare<S: Simd>(
-        &mut self,
-        simd: S,
-        block: &Block,
-        horizons: &[Lanes],
-        tilt: Option<&Tilt>,
-        sunmap: &PackedSunmap,
-    ) {
-        self.normal = block.normal;
-        if let Some(tilt) = tilt {
-            self.turn(simd, tilt);
-        }
-        let up = self.normal[2].rows(simd);
-        self.unoriented = block.unoriented;
-        // Up to 30° above a surface, each degree gives a cosine of incidence of at least this many degrees' worth.
-        let incidence_per_degree = 0.95 * (least(up) + self.unoriented) - 1e-3;
-        let within_30_degrees = 30.0 * incidence_per_degree > sunmap.greatest_reach_degrees;
-        self.degrees_per_reach = if within_30_degrees { 1.0 / incidence_per_degree } else { f32::MAX };
-        let mut tangent_per_fall = up;
-        for row in 0..BLOCK_ROWS {
-            tangent_per_fall[row] = f32x8::splat(simd, -1.0) / up[row].max(1e-3);
-        }
-        for &before in &sunmap.directions {
-            for direction in before..before + 2 {
-                if !std::mem::replace(&mut self.ready[direction], true) {
-                    let traced = horizons.get(direction).unwrap_or(&horizons[0]);
-                    self.prepare_direction(simd, block, direction, traced, tilt, tangent_per_fall);
-                }
-            }
-            let (this, next) = (self.toward[before], self.toward[before + 1]);
-            self.between[before] = Bounds {
-                lowest: if this.lowest < next.lowest { this.lowest } else { next.lowest } - MARGIN_DEGREES,
-                highest: if this.highest > next.highest { this.highest } else { next.highest } + MARGIN_DEGREES,
-            };
-        }
-    }
-
-    /// Turns the normals into the node's frame, to first order. Horizons made ready for another node no longer hold.
-    #[inline(always)]
-    fn turn<S: Simd>(&mut self, simd: S, tilt: &Tilt) {
-        self.clear();
-        for row in 0..BLOCK_ROWS {
-            let (east, north, up) =
-                (self.normal[0].row(simd, row), self.normal[1].row(simd, row), self.normal[2].row(simd, row));
-            let (to_east, to_north, twist) =
-                (tilt.east.row(simd, row), tilt.north.row(simd, row), tilt.twist.row(simd, row));
-            self.normal[0].set_row(row, up.mul_add(to_east, east) - north * twist);
-            self.normal[1].set_row(row, up.mul_add(to_north, east.mul_add(twist, north)));
-            self.normal[2].set_row(row, up - east.mul_add(to_east, north * to_north));
-        }
-    }
-
-    #[inline(always)]
-    fn prepare_direction<S: Simd>(
-        &mut self,
-        simd: S,
-        block: &Block,
-        direction: usize,
-        traced: &Lanes,
-        tilt: Option<&Tilt>,
-        tangent_per_fall: Rows<S>,
-    ) {
-        let (Heading { east: sin, north: cos }, turn) = (self.headings[direction], self.headings[1]);
-        let zero = f32x8::splat(simd, 0.0);
-        let (mut low, mut high, mut steepest) = ([zero; BLOCK_ROWS], [zero; BLOCK_ROWS], zero);
-        for row in 0..BLOCK_ROWS {
-            // Where a slope turns from downhill to uphill between two directions, its horizon leaves the level
-            // with a kink. Continuing it below the level keeps the interpolation from shading the slope's own sky.
-            let (east, north) = (self.normal[0].row(simd, row), self.normal[1].row(simd, row));
-            let (fall, sideways) = (east.mul_add(sin, north * cos), east.mul_sub(cos, north * sin).abs());
-            let mut traced = traced.row(simd, row);
-            let at_kink = traced.simd_eq(0.0) & fall.simd_gt(0.0) & (fall * turn.north).simd_lt(sideways * turn.east);
-            if let Some(tilt) = tilt {
-                traced -= tilt.east.row(simd, row).mul_add(sin, tilt.north.row(simd, row) * cos) * 1f32.to_degrees();
-            }
-            let rise = fall * tangent_per_fall[row];
-            steepest = steepest.max(rise);
-            let angle = at_kink.select(rise * 1f32.to_degrees(), traced);
-            self.angles[direction].set_row(row, angle);
-            low[row] = angle;
-            // Cells that are not computed have a horizon of 90°, which must not count.
-            high[row] = block.elevation.row(simd, row).is_nan().select(zero, angle);
-        }
-        // Between two directions a plane can rise more steeply than in either, by this factor at most.
-        let bulge = (2.0 / (1.0 + turn.north)).sqrt();
-        high[0] = high[0].max(arctangent(simd, steepest * bulge) * 1f32.to_degrees());
-        self.toward[direction] = Bounds { lowest: least(low), highest: greatest(high) };
-    }
-
     /// Writes what `sectors` bring, unless no cell sees any of them. Says whether it did.
     #[inline(always)]
     pub(super) fn shine<S: Simd>(

@@ -1,5 +1,6 @@
 //! Sunmaps and skymaps overlaid on the horizons of one block. Equation numbers are Fu and Rich's (1999).
 
+mod block_horizon;
 mod curves;
 mod diffuse;
 mod direct;

@@ -3,8 +3,9 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x8};
 
+use super::block_horizon::BlockHorizon;
 use super::curves::ElevationCurves;
-use super::direct::{BlockHorizon, Sunshine};
+use super::direct::Sunshine;
 use super::nodes::{Blend, Tilt};
 use super::packed::{Gain, PackedSunmap, Share};
 use super::shares::SkyShare;

@@ -53,7 +53,7 @@ impl Terrain {
     }
 
     /// Traces all horizons now and keeps them, so that later jobs skip the search. That takes 4 bytes for each
-    /// computed cell and direction, and 36 more for each cell.
+    /// computed cell and direction, and 37 more for each cell.
     ///
     /// `progress` is as in [`Job::progress`](crate::Job::progress).
     ///

@@ -152,8 +152,8 @@ fn a_stepper_fills_what_an_insolation_maps_in_either_memory_order() {
     let stepper = Stepper::new(builder.build().unwrap(), DiffuseModel::Uniform).unwrap();
 
     let (mj, spread) = (Irradiation::from_mj_per_m2, Spread::new(0.3, 0.1).unwrap());
-    let days = [80, 81, 82, 83, 84, 85, 200]
-        .map(|day| vec![sensor.on(date(day)).unwrap().sky(mj(9.0), mj(5.0), spread).unwrap()]);
+    let days =
+        [80, 81, 82, 83, 84, 85, 200].map(|day| vec![sensor.on(date(day)).sky(mj(9.0), mj(5.0), spread).unwrap()]);
     let spans =
         [vec![fair(&mut sensor, hour(80, 6))], vec![fair(&mut sensor, hour(80, 7)), fair(&mut sensor, hour(80, 8))]];
     for skies in days.into_iter().chain(spans).chain([vec![StepSky::unknown(hour(80, 9))]]) {
