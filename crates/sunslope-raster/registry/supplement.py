@@ -26,6 +26,8 @@ PARAMETERS = [
 ]
 # Other formats give this name to the form whose axes run east and north.
 RENAMED = {"Krovak": "Krovak with axes south and west"}
+# A withdrawn system that puts a projection for spheres on an ellipsoid, which readers do in different ways.
+LEFT_OUT = {3975}
 
 
 class Dataset:
@@ -94,7 +96,7 @@ def projections(dataset: Dataset, known: set[str]) -> Iterator[Record]:
             values = [dataset.plain(*value) if value else "" for value in found]
             yield "projection", row["code"], RENAMED.get(row["method_name"], row["method_name"]), *values
     for row in systems:
-        if f"system {row['code']}" not in known:
+        if f"system {row['code']}" not in known and int(row["code"]) not in LEFT_OUT:
             parts = row["geodetic_crs_code"], row["conversion_code"], dataset.axis_unit(row)
             yield "projected", row["code"], *parts, row["name"]
 

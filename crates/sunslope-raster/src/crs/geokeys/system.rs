@@ -64,10 +64,15 @@ impl GeoKeys {
             None => [PROJECTED_TYPE, PROJECTION, METHOD, LINEAR_UNIT[0]].iter().any(|key| self.keys.contains_key(key)),
         };
         let code = self.code(if projected { PROJECTED_TYPE } else { GEOGRAPHIC_TYPE });
-        let mut definition = code
-            .and_then(|code| self.registered(code))
-            .or_else(|| wkt::read(self.esri_text()?).ok())
-            .or_else(|| self.user_defined(projected, code))?;
+        let registered = code.and_then(|code| self.registered(code));
+        let is_placed = |definition: &Definition| !matches!(definition.kind, Kind::Unplaced { .. });
+        let spelt_out =
+            || self.esri_text().and_then(|text| wkt::read(text).ok()).or_else(|| self.user_defined(projected, code));
+        let mut definition = match registered {
+            Some(registered) if is_placed(&registered) => registered,
+            Some(unsupported) => spelt_out().filter(is_placed).unwrap_or(unsupported),
+            None => spelt_out()?,
+        };
         definition.metres_per_height = (self.code(VERTICAL_UNIT).and_then(|unit| supplement::metres_in(unit.into())))
             .or_else(|| registry::metres_per_height(self.code(VERTICAL_TYPE)?.into()))
             .or(definition.metres_per_height)
