@@ -149,7 +149,7 @@ impl WeatherFile {
 
 impl SubDaily {
     fn describe(&self, day_clock: Option<UtcOffset>) -> String {
-        let step = if self.step_seconds % 60 == 0 {
+        let step = if self.step_seconds.is_multiple_of(60) {
             format!("{} min", self.step_seconds / 60)
         } else {
             format!("{} s", self.step_seconds)

@@ -98,7 +98,7 @@ impl Notes {
         let numbers = words.filter_map(|word| parse_number(word.trim_end_matches('.')));
         let is_run =
             |number: f64| number.to_string().replace('.', "").as_bytes().windows(2).all(|pair| pair[0] == pair[1]);
-        numbers.filter(|&number| number < 0.0 || number > 3000.0 || (number > 70.0 && is_run(number))).collect()
+        numbers.filter(|&number| !(0.0..=3000.0).contains(&number) || (number > 70.0 && is_run(number))).collect()
     }
 
     /// The words after `code =` in a legend such as "0='valid'; 1='suspect'".
