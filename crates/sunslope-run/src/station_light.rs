@@ -142,6 +142,7 @@ impl StationLight {
 
     fn record(&self, station: &Station, weather: &Weather, monitor: &Monitor<'_>) -> Result<Record, Error> {
         let file = weather.file();
+        weather.pass_on_suspicions(station.site().latitude(), monitor);
         let mut record = match weather.steps()? {
             Some(steps) => station.record_of_series(steps).inspect(|record| monitor.warn_all(file, record.warnings())),
             // The daily model tells of impossible days itself.

@@ -201,7 +201,17 @@ impl Weather {
         {
             monitor.warn(self.file(), WarningKind::OtherLatitude { stated, given });
         }
-        monitor.warn_all(self.file(), self.series.suspicions(given).into_iter().map(Warning::Suspect));
+        self.pass_on_suspicions(given, monitor);
+    }
+
+    pub(crate) fn pass_on_suspicions(&self, latitude: Latitude, monitor: &Monitor<'_>) {
+        monitor.warn_all(self.file(), self.series.suspicions(latitude).into_iter().map(Warning::Suspect));
+    }
+
+    /// Passes on a daily model's warnings, but for those that the reader has given.
+    pub(crate) fn pass_on(&self, warnings: &[Warning], monitor: &Monitor<'_>) {
+        let is_news = |warning: &Warning| self.source.is_none() || !matches!(warning, Warning::Reversed { .. });
+        monitor.warn_all(self.file(), warnings.iter().copied().filter(is_news));
     }
 
     pub(crate) fn file(&self) -> Option<&Path> {
@@ -221,9 +231,7 @@ impl Weather {
     ) -> Result<Estimates, Error> {
         estimator.check().map_err(Error::of_setting)?;
         let estimates = estimator.run(site, &self.series).in_file(self.file())?;
-        // The reader has named the days of reversed temperatures.
-        let is_news = |warning: &Warning| self.source.is_none() || !matches!(warning, Warning::Reversed { .. });
-        monitor.warn_all(self.file(), estimates.warnings().iter().copied().filter(is_news));
+        self.pass_on(estimates.warnings(), monitor);
         Ok(estimates)
     }
 

@@ -57,3 +57,12 @@ fn a_table_of_estimates_does_not_pass_for_measurements() {
         "{stderr}"
     );
 }
+
+#[test]
+fn steps_are_checked_as_days_are() {
+    let sandbox = Sandbox::with_hills((6, 6));
+    let rows = (0..24 * 5).map(|hour| format!("2020-06-{}T{:02}:00Z,0\n", 10 + hour / 24, hour % 24));
+    sandbox.write("dead.csv", format!("time_utc,ghi\n{}", rows.collect::<String>()));
+    let stderr = sandbox.succeeds("landscape dem.tif dead.csv --open-station 500 --outputs global --out maps").stderr;
+    assert!(stderr.contains("the sensor may be dead"), "{stderr}");
+}

@@ -95,7 +95,7 @@ impl DailyJob {
             Err(error @ sunslope_transmittance::Error::NotCalibratable { .. }) => Err(Error::of_setting(error)),
             outcome => outcome.in_file(weather.file()),
         }?;
-        monitor.warn_all(weather.file(), report.warnings.iter().copied());
+        weather.pass_on(&report.warnings, monitor);
         Ok(CalibrationResult { report, unit })
     }
 

@@ -115,6 +115,7 @@ impl MonthlyJob {
         mut take: impl FnMut(usize, &Maps),
     ) -> Result<(), Error> {
         let plan = self.plan(monitor)?;
+        self.check_at(terrain.latitude(), monitor);
         self.warn(plan.model.map_warnings(terrain), monitor);
         plan.map(terrain, |band, maps| {
             take(band, maps);
