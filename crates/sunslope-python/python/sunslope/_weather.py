@@ -94,7 +94,7 @@ def _described(frame: pd.DataFrame, file: Mapping[str, Any]) -> pd.DataFrame:
     frame = frame.dropna(axis="columns", how="all")
     columns = [dict(zip(("name", "holds", "unit"), column, strict=True)) for column in file["columns"]]
     stated = {name: file[name] for name in ["format", *STATED] if file[name] is not None}
-    frame.attrs = {**stated, "columns": columns, "unused": file["unused"]}
+    frame.attrs.update(stated, columns=columns, unused=file["unused"])
     return frame
 
 
@@ -128,7 +128,8 @@ def _lists_paths(weather: object) -> bool:
 def _with_steps(file: Mapping[str, Any], stated: Mapping[str, Any]) -> pd.DataFrame:
     frame, steps = _days_of(file), file["steps"]
     packed = steps and (steps[0], np.column_stack([steps[1][name] for name in STEP_COLUMNS]))
-    frame.attrs = {**stated, **frame.attrs, "beside": _Beside(packed, file["unplaced"])}
+    frame.attrs.update({name: value for name, value in stated.items() if name not in frame.attrs})
+    frame.attrs["beside"] = _Beside(packed, file["unplaced"])
     return frame
 
 

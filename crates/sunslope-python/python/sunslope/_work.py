@@ -26,7 +26,7 @@ class Work:
 
     placement: Placement
     keywords: dict[str, Any]
-    days: NDArray[np.float64] | None
+    days: dict[str, Any] | None
     station: tuple[int, int] | None
     # The latitude and elevation that the weather gives for itself.
     stated: dict[str, Any]
