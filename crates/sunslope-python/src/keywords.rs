@@ -125,7 +125,9 @@ impl<'py> Keywords<'py> {
     }
 
     pub(crate) fn aspect_north(&self) -> Result<AspectNorth> {
-        Ok(self.choice("aspect_north", &[("grid", AspectNorth::Grid), ("true", AspectNorth::True)])?.unwrap_or_default())
+        Ok(self
+            .choice("aspect_north", &[("grid", AspectNorth::Grid), ("true", AspectNorth::True)])?
+            .unwrap_or_default())
     }
 
     /// The plane of `slope` or `slope_percent`, and `aspect`.

@@ -101,7 +101,9 @@ pub(crate) fn monthly_maps<'py>(
     let unit = keywords.choice("slope_unit", &units)?.unwrap_or_default();
     let (metres, labels, latitude) = (metres.as_array(), job.labels()?, grid.georeference.centre().latitude());
     let north = keywords.aspect_north()?;
-    let slopes = slope_and_aspect.as_ref().map(|[slope, aspect]| MonthlySlopes::new(slope.as_array(), unit, aspect.as_array(), north));
+    let slopes = slope_and_aspect
+        .as_ref()
+        .map(|[slope, aspect]| MonthlySlopes::new(slope.as_array(), unit, aspect.as_array(), north));
     let ((stacks, doubts), of_maps) = interruptible(py, Some(1), |monitor| {
         let (terrain, doubts) = MonthlyGround::new(metres, &grid.georeference).terrain(slopes)?;
         let empty = |&map: &MonthlyMap| (map, Array3::zeros((labels.len(), metres.nrows(), metres.ncols())));

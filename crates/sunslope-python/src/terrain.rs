@@ -140,7 +140,7 @@ impl Terrain {
         interruptible(py, keywords.threads()?, |monitor| {
             let view = |(cell, height, surface)| {
                 monitor.progress(0.0).continue_value().ok_or(viewshed::Error::Cancelled)?;
-                Ok(PointView::on(&self.0, cell, height)?.with_surface(surface))
+                Ok(PointView::on(&self.0, cell, height)?.aimed(&self.0, &light.0)?.with_surface(surface))
             };
             let views = points.into_par_iter().map(view).collect::<Result<Vec<_>>>()?;
             let mut table = light.0.at_points(&views, monitor)?;

@@ -119,7 +119,11 @@ pub(crate) enum Input {
 }
 
 #[pyfunction]
-pub(crate) fn read_weather(py: Python<'_>, text_or_paths: Input, keywords: Keywords<'_>) -> Result<Warned<WeatherFile>> {
+pub(crate) fn read_weather(
+    py: Python<'_>,
+    text_or_paths: Input,
+    keywords: Keywords<'_>,
+) -> Result<Warned<WeatherFile>> {
     let reader = reader(&keywords)?;
     py.detach(|| {
         briefly(|monitor| {

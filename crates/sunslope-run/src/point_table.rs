@@ -33,6 +33,16 @@ impl PointView {
         Ok(Self { row, column, viewshed })
     }
 
+    /// The same point with exact shadows, if the light is that of an instant: see
+    /// [`Insolation::aim`](sunslope_viewshed::Insolation::aim).
+    ///
+    /// # Errors
+    /// As that.
+    pub fn aimed(self, terrain: &Terrain, lighting: &Lighting) -> Result<Self, Error> {
+        let viewshed = self.viewshed.map(|viewshed| lighting.insolation.aim(terrain, viewshed)).transpose()?;
+        Ok(Self { viewshed, ..self })
+    }
+
     /// The same point on a surveyed surface or, with `None`, on the DEM's.
     #[must_use]
     pub fn with_surface(self, surveyed: Option<Surface>) -> Self {

@@ -68,8 +68,8 @@ impl PointJob {
             for (start, placed) in (0..).step_by(traced_at_once).zip(placed.chunks(traced_at_once)) {
                 let standpoints: Vec<_> = placed.iter().map(|(standpoint, _)| *standpoint).collect();
                 let mut views = Vec::with_capacity(placed.len());
-                for (index, (viewshed, &(place, surface))) in
-                    (start..).zip(terrain.viewsheds(&standpoints, monitor)?.into_iter().zip(placed))
+                for (index, (viewshed, &(place, surface))) in (start..)
+                    .zip(terrain.viewsheds(&standpoints, Some(lighting.insolation()), monitor)?.into_iter().zip(placed))
                 {
                     let is_masked = terrain.is_masked_out(place)?;
                     masked += usize::from(is_masked);

@@ -46,6 +46,11 @@ impl Lanes {
         self.0[0][0]
     }
 
+    /// The value of the cell at a row and column of the whole grid.
+    pub(crate) const fn at(&self, row: usize, column: usize) -> f32 {
+        self.0[row % BLOCK_ROWS][column % BLOCK_COLUMNS]
+    }
+
     #[inline(always)]
     pub(crate) fn map(&self, change: impl Fn(f32) -> f32) -> Self {
         let mut changed = *self;
@@ -54,10 +59,15 @@ impl Lanes {
     }
 
     #[inline(always)]
+    pub(crate) fn combined(&self, other: &Self, combine: impl Fn(f32, f32) -> f32) -> Self {
+        let mut both = *self;
+        both.values_mut().iter_mut().zip(other.values()).for_each(|(value, &other)| *value = combine(*value, other));
+        both
+    }
+
+    #[inline(always)]
     pub(crate) fn times(&self, other: &Self) -> Self {
-        let mut product = *self;
-        product.values_mut().iter_mut().zip(other.values()).for_each(|(value, other)| *value *= other);
-        product
+        self.combined(other, |a, b| a * b)
     }
 
     #[inline(always)]

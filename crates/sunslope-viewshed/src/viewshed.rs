@@ -18,6 +18,15 @@ pub struct Viewshed {
     pub(crate) conventions: Conventions,
     /// In the whole grid, if it is a terrain's.
     pub(crate) row_and_column: Option<(usize, usize)>,
+    pub(crate) sun_rays: Vec<SunRay>,
+}
+
+/// The horizon toward the sun of one instant.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct SunRay {
+    /// In radians.
+    pub(crate) azimuth: f64,
+    pub(crate) degrees: f32,
 }
 
 impl Viewshed {
@@ -41,6 +50,7 @@ impl Viewshed {
             horizon: horizon.iter().map(degrees).collect::<Result<_, _>>()?,
             conventions: Conventions { preset, longitude: None, one_latitude: true, one_longitude: true, directions },
             row_and_column: None,
+            sun_rays: Vec::new(),
         })
     }
 
@@ -71,6 +81,7 @@ impl Viewshed {
     #[must_use]
     pub fn unobstructed(mut self) -> Self {
         self.horizon.fill(0.0);
+        self.sun_rays.clear();
         self
     }
 

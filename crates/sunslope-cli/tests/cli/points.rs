@@ -77,3 +77,10 @@ fn a_photograph_has_east_on_its_left_and_a_mask_on_its_right() {
     assert_eq!(hours("--canopy left_black.png --image-top 180")[0], 0.0);
     assert_eq!(hours("--photo left_dark.png --threshold 0.9"), [0.0, 0.0]);
 }
+
+#[test]
+fn a_point_in_the_shadow_of_a_summit_between_two_directions_gets_no_sun() {
+    let line = "points @pitfalls/peak.asc @pitfalls/in-shadow.csv --day 355 --hours 10.35..10.35 --utc-offset 0";
+    let table = Sandbox::new().succeeds(line);
+    assert_eq!([table.numbers("duration"), table.numbers("direct")], [[0.0], [0.0]]);
+}

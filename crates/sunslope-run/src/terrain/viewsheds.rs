@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 use sunslope_geometry::{Length, Setting};
 use sunslope_raster::points::{DeclaredSystem, Location, Locator};
-use sunslope_viewshed::{Region, Tile, Viewshed, Window};
+use sunslope_viewshed::{Insolation, Region, Tile, Viewshed, Window};
 
 use super::budget::on_threads;
 use super::source::{TerrainSource, is_selected};
@@ -42,7 +42,7 @@ impl TerrainSource {
     ) -> Result<Viewshed, Error> {
         let found = self.locator(location, None, monitor).in_file(self.path())?.cell(location);
         let (row, column) = found.map_err(|outside| Error::of_input(format!("{setting} {outside}")))?;
-        self.viewsheds(&[Standpoint { row, column, height }], monitor)?.pop().flatten().ok_or_else(|| {
+        self.viewsheds(&[Standpoint { row, column, height }], None, monitor)?.pop().flatten().ok_or_else(|| {
             let message =
                 format!("{setting} is on a void (row {row}, column {column}); choose a place with an elevation");
             Error::of_input(message).in_file(self.path())
@@ -61,10 +61,11 @@ impl TerrainSource {
         Ok(locator)
     }
 
-    /// The viewshed of each standpoint, or `None` on a void. The mask is ignored.
+    /// The viewshed of each standpoint, or `None` on a void. The mask is ignored. Each is aimed at the instants of `light`.
     pub(crate) fn viewsheds(
         &self,
         places: &[Standpoint],
+        light: Option<&Insolation>,
         monitor: &Monitor<'_>,
     ) -> Result<Vec<Option<Viewshed>>, Error> {
         let mut viewsheds = vec![None; places.len()];
@@ -76,7 +77,12 @@ impl TerrainSource {
                 places[index].height,
             ) {
                 Err(sunslope_viewshed::Error::VoidCell { .. }) => Ok(None),
-                outcome => outcome.map(Some).map_err(|error| self.explain(error)),
+                outcome => outcome
+                    .and_then(|viewshed| {
+                        light.iter().try_fold(viewshed, |viewshed, light| light.aim(&terrain, viewshed))
+                    })
+                    .map(Some)
+                    .map_err(|error| self.explain(error)),
             };
             let traced: Vec<_> = members.par_iter().map(trace).collect::<Result<_, _>>()?;
             members.into_iter().zip(traced).for_each(|(index, viewshed)| viewsheds[index] = viewshed);

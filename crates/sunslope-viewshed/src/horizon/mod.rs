@@ -5,7 +5,7 @@ mod relief;
 mod source;
 mod trace;
 
-pub(crate) use ray::{Search, SearchArea};
+pub(crate) use ray::{Aim, Search, SearchArea};
 pub(crate) use relief::Relief;
 pub use source::HorizonSource;
 pub(crate) use trace::Tracer;

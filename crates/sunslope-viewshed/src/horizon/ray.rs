@@ -37,6 +37,16 @@ pub(crate) struct SearchArea<'a> {
     pub(crate) cells: &'a Region,
 }
 
+/// Which way a ray runs, and where it is sampled.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Aim {
+    /// In radians.
+    pub(crate) azimuth: f64,
+    /// Whether it is sampled at the rows or columns of its minor axis, and not at those of its major one. That finds
+    /// the corners that it cuts between the others.
+    pub(crate) minor_crossings: bool,
+}
+
 /// The least and the greatest row and column that some samples read, counted from the origin.
 #[derive(Debug, Clone, Copy)]
 struct Reach {
@@ -51,6 +61,13 @@ pub(super) struct Sample {
     /// The share of the second.
     pub(super) weight: f32,
     pub(super) sight: Sight,
+}
+
+impl Sample {
+    #[inline(always)]
+    fn new([row, column]: [isize; 2], stride: isize, weight: f64, sight: Sight) -> Self {
+        Self { offset: row * stride + column, weight: if weight < SNAP { 0.0 } else { weight as f32 }, sight }
+    }
 }
 
 /// Terrain that is `rise` above the origin stands at a tangent of `rise * per_metre - dip`.
@@ -82,7 +99,8 @@ pub(super) struct StretchGroup {
 #[derive(Debug, Default)]
 pub(super) struct Ray {
     /// Whether it moves one column at each sample, and not one row.
-    pub(super) along_rows: bool,
+    along_rows: bool,
+    minor_crossings: bool,
     /// Rows and columns for each sample.
     pace: [i64; 2],
     metres_per_sample: f64,
@@ -93,10 +111,11 @@ pub(super) struct Ray {
 }
 
 impl Ray {
-    /// Points the ray at an azimuth in radians, for origins that are no lower than `lowest`.
-    pub(super) fn aim(&mut self, area: SearchArea<'_>, azimuth: f64, lowest: f32) {
+    /// Points the ray, for origins that are no lower than `lowest`.
+    pub(super) fn aim(&mut self, area: SearchArea<'_>, aim: Aim, lowest: f32) {
+        self.minor_crossings = aim.minor_crossings;
         let SearchArea { relief, search, frame, cells } = area;
-        let per_metre = frame.cells_crossed([azimuth.sin(), azimuth.cos()]);
+        let per_metre = frame.cells_crossed([aim.azimuth.sin(), aim.azimuth.cos()]);
         self.along_rows = per_metre[1].abs() >= per_metre[0].abs();
         let major = per_metre[usize::from(self.along_rows)].abs();
         let pace = per_metre.map(|cells| cells / major);
@@ -137,21 +156,15 @@ impl Ray {
         if std::mem::replace(&mut self.groups[group].tabulated, true) {
             return;
         }
-        let minor = usize::from(!self.along_rows);
         for index in 0..STRETCHES {
             let first = 1 + group * GROUP + index * STRETCH;
             let mut stretch = Stretch::default();
             for (step, sample) in stretch.samples.iter_mut().enumerate() {
                 // Past the end the last sample repeats, so that every stretch is whole.
                 let number = (first + step).min(self.samples);
-                let cell = self.cell(number);
-                let weight =
-                    (number as i64 * self.pace[minor] - ((cell[minor] as i64) << FRACTION_BITS)) as f64 / ONE_CELL;
-                *sample = Sample {
-                    offset: cell[0] * relief.cells.stride as isize + cell[1],
-                    weight: if weight < SNAP { 0.0 } else { weight as f32 },
-                    sight: self.sight(number),
-                };
+                let stride = relief.cells.stride as isize;
+                *sample =
+                    if self.minor_crossings { self.minor_sample(number, stride) } else { self.sample(number, stride) };
             }
             let Reach { near, far } = self.reach(first.min(self.samples), first + STRETCH - 1);
             let pairs = |axis: usize, size: usize| {
@@ -169,6 +182,42 @@ impl Ray {
         }
     }
 
+    /// Whether the two cells of each sample lie one above the other, and not side by side.
+    pub(super) const fn pairs_rows(&self) -> bool {
+        self.along_rows != self.minor_crossings
+    }
+
+    #[inline(always)]
+    fn sample(&self, number: usize, stride: isize) -> Sample {
+        let (cell, minor) = (self.cell(number), usize::from(!self.along_rows));
+        let weight = (number as i64 * self.pace[minor] - ((cell[minor] as i64) << FRACTION_BITS)) as f64 / ONE_CELL;
+        Sample::new(cell, stride, weight, self.sight(number as f64))
+    }
+
+    /// The crossing of the minor axis since the sample before, or else a sample that raises no horizon.
+    fn minor_sample(&self, number: usize, stride: isize) -> Sample {
+        let pace = self.pace.map(|cells| cells as f64 / ONE_CELL);
+        let minor_pace = pace[usize::from(!self.along_rows)].abs();
+        let crossed = (number as f64 * minor_pace).floor();
+        if crossed <= ((number - 1) as f64 * minor_pace).floor() {
+            return Sample::new(self.cell(number), stride, 0.0, Sight::default());
+        }
+        let position = pace.map(|cells| cells * crossed / minor_pace);
+        let (cell, major) = (position.map(|cells| (cells + SNAP).floor()), usize::from(self.along_rows));
+        Sample::new(
+            cell.map(|cell| cell as isize),
+            stride,
+            position[major] - cell[major],
+            self.sight(crossed / minor_pace),
+        )
+    }
+
+    /// No sample from this one on lies nearer than that many steps along the major axis.
+    #[inline(always)]
+    fn nearest(&self, number: usize) -> usize {
+        number - usize::from(self.minor_crossings)
+    }
+
     /// The row and column, from the origin, of the first of a sample's two cells.
     #[inline(always)]
     fn cell(&self, number: usize) -> [isize; 2] {
@@ -178,7 +227,7 @@ impl Ray {
 
     #[inline(always)]
     fn reach(&self, first: usize, last: usize) -> Reach {
-        let (a, b) = (self.cell(first), self.cell(last.min(self.samples)));
+        let (a, b) = (self.cell(self.nearest(first)), self.cell(last.min(self.samples)));
         let second_cell = [isize::from(self.along_rows), isize::from(!self.along_rows)];
         Reach {
             near: [a[0].min(b[0]), a[1].min(b[1])],
@@ -187,14 +236,14 @@ impl Ray {
     }
 
     #[inline(always)]
-    fn sight(&self, number: usize) -> Sight {
-        let metres = number as f64 * self.metres_per_sample;
+    fn sight(&self, number: f64) -> Sight {
+        let metres = number * self.metres_per_sample;
         Sight { per_metre: 1.0 / metres as f32, dip: (self.curvature * metres) as f32 }
     }
 
     #[inline(always)]
     fn bound(&self, first: usize) -> Sight {
-        let sight = self.sight(first);
+        let sight = self.sight(self.nearest(first).max(1) as f64);
         Sight { per_metre: sight.per_metre * (1.0 + SLACK), dip: sight.dip * (1.0 - SLACK) }
     }
 }

@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x8, i32x8};
 
-use super::ray::{Ray, STRETCHES, SearchArea, Sight, Stretch};
+use super::ray::{Aim, Ray, STRETCHES, SearchArea, Sight, Stretch};
 use super::relief::{Relief, VOID};
 use crate::block::Block;
 use crate::compass::azimuth_of;
@@ -35,17 +35,31 @@ pub(crate) struct Tracer {
 impl Tracer {
     /// Writes the horizons in degrees of one patch's blocks: every direction of the first block, then the next.
     pub(crate) fn trace(&mut self, level: Level, area: SearchArea<'_>, blocks: &[Block], horizons: &mut [Lanes]) {
-        let SearchArea { relief, search, .. } = area;
+        let count = area.search.directions;
+        let aim = |direction| Aim { azimuth: azimuth_of(direction, count), minor_crossings: false };
+        self.trace_toward(level, area, (0..count).map(aim), blocks, horizons);
+    }
+
+    /// The same for any rays.
+    pub(crate) fn trace_toward(
+        &mut self,
+        level: Level,
+        area: SearchArea<'_>,
+        aims: impl ExactSizeIterator<Item = Aim>,
+        blocks: &[Block],
+        horizons: &mut [Lanes],
+    ) {
+        let (relief, count) = (area.relief, aims.len());
         self.origins.clear();
         self.origins.extend(
             blocks.iter().map(|block| block.elevation.map(|metres| if metres.is_nan() { ALOFT } else { metres })),
         );
         let lowest = self.origins.iter().flat_map(Lanes::values).copied().fold(ALOFT, f32::min);
-        for direction in 0..search.directions {
-            self.ray.aim(area, azimuth_of(direction, search.directions), lowest);
+        for (direction, aim) in aims.enumerate() {
+            self.ray.aim(area, aim, lowest);
             self.ceilings.resize(self.ceilings.len().max(self.ray.groups.len()), Ceilings::default());
-            let horizons = horizons[direction..].iter_mut().step_by(search.directions);
-            if self.ray.along_rows {
+            let horizons = horizons[direction..].iter_mut().step_by(count);
+            if self.ray.pairs_rows() {
                 dispatch!(level, simd => self.trace_direction::<_, true>(simd, relief, blocks, horizons));
             } else {
                 dispatch!(level, simd => self.trace_direction::<_, false>(simd, relief, blocks, horizons));
@@ -54,7 +68,7 @@ impl Tracer {
     }
 
     #[inline(always)]
-    fn trace_direction<'a, S: Simd, const ALONG_ROWS: bool>(
+    fn trace_direction<'a, S: Simd, const PAIRS_ROWS: bool>(
         &mut self,
         simd: S,
         relief: &Relief,
@@ -69,7 +83,7 @@ impl Tracer {
                 (last_strip, self.visit) = (strip, self.visit + 1);
             }
             let mut view = View::new(simd, &self.origins[index], relief.cells.index(block.row, block.column));
-            winner = self.follow::<S, ALONG_ROWS>(relief, &mut view, strip, block_column % STRIP, winner);
+            winner = self.follow::<S, PAIRS_ROWS>(relief, &mut view, strip, block_column % STRIP, winner);
             for row in 0..BLOCK_ROWS {
                 horizon.set_row(row, arctangent(simd, view.tangents[row]) * 1f32.to_degrees());
             }
@@ -80,7 +94,7 @@ impl Tracer {
     ///
     /// That stretch of the previous block, `hint`, comes first: a ridge found early lets the slope below it be skipped.
     #[inline(always)]
-    fn follow<S: Simd, const ALONG_ROWS: bool>(
+    fn follow<S: Simd, const PAIRS_ROWS: bool>(
         &mut self,
         relief: &Relief,
         view: &mut View<S>,
@@ -93,13 +107,13 @@ impl Tracer {
             return winner;
         }
         self.ray.tabulate(relief, 0);
-        view.raise::<ALONG_ROWS>(relief, &self.ray.stretches[0][0]);
+        view.raise::<PAIRS_ROWS>(relief, &self.ray.stretches[0][0]);
         if hint > 0 {
             let (group, index) = (hint / STRETCHES, hint % STRETCHES);
             self.find_ceilings(view.simd, relief, strip, group);
             let stretch = &self.ray.stretches[group][index];
             if view.could_rise(self.ceilings[group].stretches[index][lane], stretch.bound)
-                && view.raise::<ALONG_ROWS>(relief, stretch)
+                && view.raise::<PAIRS_ROWS>(relief, stretch)
             {
                 winner = hint;
             }
@@ -126,7 +140,7 @@ impl Tracer {
             while candidates != 0 {
                 let index = candidates.trailing_zeros() as usize;
                 candidates &= candidates - 1;
-                let raised = view.raise::<ALONG_ROWS>(relief, &stretches[index]);
+                let raised = view.raise::<PAIRS_ROWS>(relief, &stretches[index]);
                 winner = winner.max(usize::from(raised) * (group * STRETCHES + index));
             }
             lowest = least(view.tangents);
@@ -187,9 +201,9 @@ impl<S: Simd> View<S> {
 
     /// Takes in a stretch's samples, and says whether any horizon rose.
     #[inline(always)]
-    fn raise<const ALONG_ROWS: bool>(&mut self, relief: &Relief, stretch: &Stretch) -> bool {
+    fn raise<const PAIRS_ROWS: bool>(&mut self, relief: &Relief, stretch: &Stretch) -> bool {
         let (simd, stride, before) = (self.simd, relief.cells.stride, self.tangents);
-        let to_second = if ALONG_ROWS { stride } else { 1 };
+        let to_second = if PAIRS_ROWS { stride } else { 1 };
         let span = (BLOCK_ROWS - 1) * stride + to_second + BLOCK_COLUMNS;
         // Floats that are not negative are in the order of their bits, and more ports can compare integers.
         let (values, mut highest) = (relief.cells.values.as_slice(), [i32x8::splat(simd, 0); BLOCK_ROWS]);

@@ -3,12 +3,13 @@ use std::sync::Arc;
 use sunslope_geometry::{Date, Irradiation, Span, Sun, Unit, UtcOffset};
 
 use super::cache::Cache;
+use crate::conventions::Conventions;
 use crate::limits::{INTERVALS, STEPS, check_count};
 use crate::measure::Measure;
 use crate::period::DayRange;
 use crate::sky::When;
 use crate::track::{Track, check_effort};
-use crate::{DaySky, Error, Interval, Period, Sky, SkyModel, Skymap, StepSky};
+use crate::{DaySky, Error, Interval, Period, Preset, Sky, SkyModel, Skymap, StepSky};
 
 /// The light of one interval: the tracks of a period, or steps of weather.
 #[derive(Debug, Clone, Default)]
@@ -138,6 +139,11 @@ impl Insolation {
     /// The intervals, one for each band of a result.
     pub fn intervals(&self) -> &[Interval] {
         &self.intervals
+    }
+
+    /// Whether its shadows come from a ray toward the sun itself. The classic preset keeps ArcGIS's.
+    pub(super) fn traces_the_sun(&self, conventions: &Conventions) -> bool {
+        self.intervals[0].hours.is_instant() && conventions.preset == Preset::Physical
     }
 
     /// How many tracks and steps each cell is lit by.

@@ -22,7 +22,7 @@ const RECENT: usize = 8;
 /// Some bands of an insolation, for one terrain or point.
 #[derive(Debug, Clone)]
 pub(crate) struct Batch<'a> {
-    insolation: &'a Insolation,
+    pub(super) insolation: &'a Insolation,
     conventions: Conventions,
     pub(super) interpolation: Interpolation,
     pub(crate) bands: Range<usize>,
@@ -37,10 +37,13 @@ impl Insolation {
             None if self.bands[0].steps.is_empty() => Interpolation::linear(&conventions, on_clock),
             None => Interpolation::for_steps(&conventions, on_clock),
         };
+        let most_bands = if self.traces_the_sun(&conventions) { 1 } else { BATCH };
         let (mut batches, mut steps) = (Vec::<Batch<'_>>::new(), 0);
         for (index, band) in self.bands.iter().enumerate() {
             let constants = BandConstants::new(&band.steps, band.hours, self.sky.skymap.model(), measure);
-            if let Some(batch) = batches.last_mut().filter(|batch| batch.bands.len() < BATCH && steps < ENOUGH_STEPS) {
+            if let Some(batch) =
+                batches.last_mut().filter(|batch| batch.bands.len() < most_bands && steps < ENOUGH_STEPS)
+            {
                 batch.bands.end += 1;
                 batch.constants.push(constants);
             } else {

@@ -3,6 +3,7 @@
 mod bands;
 mod batch;
 mod cache;
+mod instant;
 mod point;
 
 pub use bands::Insolation;

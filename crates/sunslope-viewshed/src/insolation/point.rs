@@ -46,7 +46,8 @@ impl Insolation {
         self.batches(viewshed.conventions, Measure { par: self.measure.par, ..Measure::default() })
     }
 
-    /// Each interval's totals at a point: the same values that a map has there.
+    /// Each interval's totals at a point: the same values that a map has there. For the exact shadows of an
+    /// instant, [`aim`](Self::aim) the viewshed first.
     ///
     /// # Errors
     /// If the period is in clock time and the longitude is unknown.
@@ -56,7 +57,8 @@ impl Insolation {
         let (view, share) = (BlockView::new(&survey.blocks[0], &survey.horizons), shares.of_block(0));
         let (mut kernel, mut totals) = (BatchKernel::new(survey.directions), Vec::with_capacity(self.bands.len()));
         for batch in self.batches_at(viewshed) {
-            let sums = kernel.compute(&batch, view, share)?;
+            let sunward = batch.sunward_horizon_at(viewshed)?;
+            let sums = kernel.compute(&batch, view.toward(sunward.as_ref()), share)?;
             totals.extend(sums.iter().map(|sums| Totals::of(sums, &share.sky_view(view.block))));
         }
         Ok(totals)

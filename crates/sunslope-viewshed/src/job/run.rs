@@ -218,8 +218,10 @@ impl<'a> Job<'a> {
                 emit(planes, 0, Quantity::SkyView, 0)?;
             }
             for batch in &batches {
+                let sunward = batch.sunward_horizons(terrain, survey, tracer)?;
                 for (index, (block, horizons)) in blocks() {
-                    let sums = kernel.compute(batch, BlockView::new(block, horizons), shares.of_block(index))?;
+                    let view = BlockView::new(block, horizons).toward(sunward.get(index).and_then(Option::as_ref));
+                    let sums = kernel.compute(batch, view, shares.of_block(index))?;
                     planes.put(
                         block,
                         sums.iter().flat_map(|sums| by_interval.iter().filter_map(|quantity| quantity.of_sums(sums))),

@@ -73,6 +73,7 @@ impl BlockHorizon {
         for &before in &sunmap.directions {
             for direction in before..before + 2 {
                 if !std::mem::replace(&mut self.ready[direction], true) {
+                    // Past the last direction comes the first, which may also be the only one.
                     let traced = horizons.get(direction).unwrap_or(&horizons[0]);
                     self.prepare_direction(simd, block, direction, traced, tilt, tangent_per_fall);
                 }

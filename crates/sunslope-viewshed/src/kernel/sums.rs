@@ -74,6 +74,11 @@ pub(crate) struct BlockView<'a> {
 }
 
 impl<'a> BlockView<'a> {
+    /// With one horizon, if there is one, in place of those of all directions.
+    pub(crate) fn toward(self, sunward: Option<&'a Lanes>) -> Self {
+        Self { horizons: sunward.map_or(self.horizons, std::slice::from_ref), ..self }
+    }
+
     /// With the terrain's own albedo.
     pub(crate) fn new(block: &'a Block, horizons: &'a [Lanes]) -> Self {
         Self { block, horizons, albedo: block.reflects.then_some(&block.albedo) }

@@ -49,7 +49,13 @@ impl Terrain {
             return Err(Error::VoidCell { row, column });
         }
         let (cell, horizon) = self.survey_cell(row, column, height as f32)?;
-        Ok(Viewshed { cell, horizon, conventions: self.conventions, row_and_column: Some((row, column)) })
+        Ok(Viewshed {
+            cell,
+            horizon,
+            conventions: self.conventions,
+            row_and_column: Some((row, column)),
+            sun_rays: Vec::new(),
+        })
     }
 
     /// Traces all horizons now and keeps them, so that later jobs skip the search. That takes 4 bytes for each

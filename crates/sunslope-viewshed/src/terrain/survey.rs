@@ -1,17 +1,29 @@
+use std::ops::Range;
 use std::sync::OnceLock;
 
-use crate::Viewshed;
+use sunslope_geometry::GroundFrame;
+
 use crate::block::Block;
 use crate::lanes::Lanes;
+use crate::{Region, Viewshed};
 
 /// What the kernels need to know about one tile: those of its blocks that have a cell to compute.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Survey {
     pub(crate) blocks: Vec<Block>,
+    pub(super) patches: Vec<PatchBlocks>,
     pub(crate) directions: usize,
     /// In degrees: every direction of the first block, then of the next. May be longer than it need be.
     pub(crate) horizons: Vec<Lanes>,
     pub(crate) sky_shares: KeptShares,
+}
+
+/// The blocks that share their rays.
+#[derive(Debug, Clone)]
+pub(super) struct PatchBlocks {
+    pub(super) frame: GroundFrame,
+    pub(super) cells: Region,
+    pub(super) blocks: Range<usize>,
 }
 
 /// What each block sees of the parts of a cloudless sky, once that has been asked for.
@@ -31,7 +43,7 @@ pub(crate) enum Detail {
 
 impl Survey {
     pub(crate) fn of_block(block: Block, horizons: Vec<Lanes>) -> Self {
-        Self { blocks: vec![block], directions: horizons.len(), horizons, sky_shares: KeptShares::default() }
+        Self { blocks: vec![block], directions: horizons.len(), horizons, ..Self::default() }
     }
 
     /// One block, all of whose cells are the point.

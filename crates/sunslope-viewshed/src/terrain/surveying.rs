@@ -1,10 +1,12 @@
 //! Fills the survey of a tile or of one cell.
 
+use sunslope_geometry::GroundFrame;
+
 use super::model::Terrain;
-use super::survey::{Detail, KeptShares, Survey};
+use super::survey::{Detail, KeptShares, PatchBlocks, Survey};
 use crate::block::{Block, Cell};
 use crate::grid::Patch;
-use crate::horizon::{SearchArea, Tracer};
+use crate::horizon::{Aim, SearchArea, Tracer};
 use crate::lanes::{BLOCK_COLUMNS, BLOCK_ROWS, Lanes};
 use crate::{Error, HorizonSource, Layer, Region};
 
@@ -18,6 +20,7 @@ impl Terrain {
     ) -> Result<(), Error> {
         let directions = self.search.directions;
         survey.blocks.clear();
+        survey.patches.clear();
         (survey.directions, survey.sky_shares) = (directions, KeptShares::default());
         if !tile.rows().any(|row| tile.columns().any(|column| self.computes(row, column))) {
             return Ok(());
@@ -27,40 +30,78 @@ impl Terrain {
             for block in cells.cover(BLOCK_ROWS, BLOCK_COLUMNS) {
                 survey.blocks.extend(self.block(&patch, &block.intersection(&cells), detail)?);
             }
-            survey.horizons.resize(survey.horizons.len().max(survey.blocks.len() * directions), Lanes::default());
-            if let (Some(ground), None, blocks @ [_, ..]) = (&patch.ground, &self.saved, &survey.blocks[first..]) {
-                let area =
-                    SearchArea { relief: &self.relief, search: &self.search, frame: &ground.middle, cells: &cells };
-                tracer.trace(self.level, area, blocks, &mut survey.horizons[first * directions..]);
+            if let Some(ground) = patch.ground.filter(|_| survey.blocks.len() > first) {
+                survey.patches.push(PatchBlocks { frame: ground.middle, cells, blocks: first..survey.blocks.len() });
             }
         }
-        self.saved.as_deref().map_or(Ok(()), |source| read_horizons(source, tile, survey))
+        survey.horizons.resize(survey.horizons.len().max(survey.blocks.len() * directions), Lanes::default());
+        self.find_horizons(self.saved.as_deref(), tile, tracer, survey)
     }
 
     /// One cell and its horizons, seen from `height` metres above it.
     pub(super) fn survey_cell(&self, row: usize, column: usize, height: f32) -> Result<(Cell, Vec<f32>), Error> {
-        let cells = Region::new(row..row + 1, column..column + 1);
-        let patch = Patch::covering(&self.grid, &cells).pop().ok_or(Error::Outside { row, column })?;
-        let ends = patch.row_of(row, column)?;
-        let mut cell = self.cell(&ends, column);
+        let mut cell = self.cell(&self.patch_at(row, column)?.row_of(row, column)?, column);
         cell.elevation += height;
+        let (mut survey, saved) = (self.survey_of_cell(row, column, &cell)?, self.saved.as_deref());
+        let cells = survey.patches[0].cells.clone();
+        self.find_horizons(saved.filter(|_| height == 0.0), &cells, &mut Tracer::default(), &mut survey)?;
+        Ok((cell, survey.horizons.iter().map(|lanes| lanes.at(row, column)).collect()))
+    }
 
-        let mut block = Block::like(row, column, &cell);
-        block.set(row, column, &cell);
+    /// The survey of one cell, before its horizons are found.
+    pub(crate) fn survey_of_cell(&self, row: usize, column: usize, cell: &Cell) -> Result<Survey, Error> {
+        let frame = self.patch_at(row, column)?.row_of(row, column)?.ground.middle;
+        let mut block = Block::like(row, column, cell);
+        block.set(row, column, cell);
         let mut survey = Survey::of_block(block, vec![Lanes::default(); self.search.directions]);
-        match self.saved.as_deref().filter(|_| height == 0.0) {
-            Some(source) => read_horizons(source, &cells, &mut survey)?,
-            None => {
-                let area = SearchArea {
-                    relief: &self.relief,
-                    search: &self.search,
-                    frame: &ends.ground.middle,
-                    cells: &cells,
-                };
-                Tracer::default().trace(self.level, area, &survey.blocks, &mut survey.horizons);
-            }
+        survey.patches.push(PatchBlocks { frame, cells: Region::new(row..row + 1, column..column + 1), blocks: 0..1 });
+        Ok(survey)
+    }
+
+    /// The horizon of each block toward one azimuth for its patch, in radians, if that has one. The ray is sampled
+    /// wherever it crosses a row or a column.
+    pub(crate) fn horizons_toward(
+        &self,
+        survey: &Survey,
+        tracer: &mut Tracer,
+        azimuth_at: impl Fn(&GroundFrame) -> Result<Option<f64>, Error>,
+    ) -> Result<Vec<Option<Lanes>>, Error> {
+        let mut all = vec![None; survey.blocks.len()];
+        for patch in &survey.patches {
+            let Some(azimuth) = azimuth_at(&patch.frame)? else { continue };
+            let (blocks, mut horizons) =
+                (&survey.blocks[patch.blocks.clone()], vec![Lanes::ZERO; 2 * patch.blocks.len()]);
+            let aims = [false, true].map(|minor_crossings| Aim { azimuth, minor_crossings });
+            tracer.trace_toward(self.level, self.area(patch), aims.into_iter(), blocks, &mut horizons);
+            all.splice(patch.blocks.clone(), horizons.chunks(2).map(|both| Some(both[0].combined(&both[1], f32::max))));
         }
-        Ok((cell, survey.horizons.iter().map(|lanes| lanes.0[row % BLOCK_ROWS][column % BLOCK_COLUMNS]).collect()))
+        Ok(all)
+    }
+
+    fn find_horizons(
+        &self,
+        saved: Option<&dyn HorizonSource>,
+        tile: &Region,
+        tracer: &mut Tracer,
+        survey: &mut Survey,
+    ) -> Result<(), Error> {
+        if let Some(source) = saved {
+            return read_horizons(source, tile, survey);
+        }
+        for patch in &survey.patches {
+            let horizons = &mut survey.horizons[patch.blocks.start * survey.directions..];
+            tracer.trace(self.level, self.area(patch), &survey.blocks[patch.blocks.clone()], horizons);
+        }
+        Ok(())
+    }
+
+    fn patch_at(&self, row: usize, column: usize) -> Result<Patch, Error> {
+        let cell = self.region.contains(row, column).then(|| Region::new(row..row + 1, column..column + 1));
+        cell.and_then(|cell| Patch::covering(&self.grid, &cell).pop()).ok_or(Error::Outside { row, column })
+    }
+
+    fn area<'a>(&'a self, patch: &'a PatchBlocks) -> SearchArea<'a> {
+        SearchArea { relief: &self.relief, search: &self.search, frame: &patch.frame, cells: &patch.cells }
     }
 }
 

@@ -28,6 +28,27 @@ pub(crate) fn horizon(
     distances.filter(|&distance| distance <= limit + 1e-6).map(tangent).fold(0.0, f64::max).atan().to_degrees()
 }
 
+/// Whether a cell sees the sun's centre over bilinear terrain, from one cell away. It looks at every tenth of a cell,
+/// and at each row and column, where the terrain has its sharp edges.
+pub(crate) fn is_sunlit(dem: &Array2<f32>, cell: f64, (row, column): (usize, usize), sun: [f64; 3]) -> bool {
+    let level = sun[0].hypot(sun[1]);
+    let ground = |y: f64, x: f64| {
+        let at = |y: f64, x: f64| Some(f64::from(*dem.get([y as usize, x as usize]).filter(|_| y >= 0.0 && x >= 0.0)?));
+        let along = |y: f64| Some(at(y, x.floor())? * (1.0 - x.fract()) + at(y, x.ceil())? * x.fract());
+        Some(along(y.floor())? * (1.0 - y.fract()) + along(y.ceil())? * y.fract())
+    };
+    let clearance = |cells: f64| {
+        let (metres, below) =
+            (cells * cell, ground(row as f64 - cells * sun[1] / level, column as f64 + cells * sun[0] / level)?);
+        Some(f64::from(dem[[row, column]]) + metres * sun[2] / level + metres * metres / 12_742_017.6 - below)
+    };
+    let clears_every = |step: f64| {
+        let distances = (1..).map(|number| f64::from(number) * step).skip_while(|&cells| cells < 1.0);
+        distances.map_while(clearance).all(|metres| metres > 0.0)
+    };
+    [0.1, level / sun[0].abs(), level / sun[1].abs()].into_iter().all(clears_every)
+}
+
 /// Horn's normal of an inner cell of 30 m.
 fn normal(dem: &Array2<f32>, (row, column): (usize, usize)) -> [f64; 3] {
     let z = |down: usize, right: usize| f64::from(dem[[row + down - 1, column + right - 1]]);
@@ -72,7 +93,7 @@ impl Orbit {
     }
 
     /// The unit vector to the sun at a solar time: east, north and up.
-    fn sun(self, latitude: f64, solar_hours: f64) -> [f64; 3] {
+    pub(crate) fn sun(self, latitude: f64, solar_hours: f64) -> [f64; 3] {
         let (sin_hour, cos_hour) = (15.0 * (solar_hours - 12.0)).to_radians().sin_cos();
         let ((sin_lat, cos_lat), (sin, cos)) = (latitude.to_radians().sin_cos(), self.declination.sin_cos());
         [-cos * sin_hour, cos_lat * sin - sin_lat * cos * cos_hour, sin_lat * sin + cos_lat * cos * cos_hour]

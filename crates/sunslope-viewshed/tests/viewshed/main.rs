@@ -7,6 +7,7 @@ mod insolation;
 mod laws;
 mod overlay;
 mod refusals;
+mod shadows;
 #[cfg(feature = "serde")]
 mod stored;
 mod support;
