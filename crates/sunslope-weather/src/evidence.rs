@@ -119,11 +119,14 @@ pub(crate) fn radiation_units(days: &[(Date, f64)], latitude: Option<Latitude>, 
         .collect()
 }
 
-/// The unit in which the most sunshine nearly fills a row of this many seconds, or a day's daylight.
-pub(crate) fn sunshine_unit(durations: &[f64], row_seconds: f64) -> Option<Unit> {
+/// The unit in which the most sunshine nearly fills a row of this many seconds, or a day's daylight. Under a name
+/// such as "insolation", which `may_be_radiation`, few seconds are more likely W/m², Wh/m² or J/cm².
+pub(crate) fn sunshine_unit(durations: &[f64], row_seconds: f64, may_be_radiation: bool) -> Option<Unit> {
     let most = quantile(durations, 0.999);
     let fills = |unit: &Unit| unit.convert(most, row_seconds, None).is_some_and(|hours| hours * 3600.0 <= row_seconds);
     let unit = [HOURS, MINUTES, SECONDS].into_iter().find(fills);
+    let unit =
+        unit.filter(|&unit| unit != SECONDS || !may_be_radiation || most > (row_seconds / 2.0).min(4.0 * 3600.0));
     // Up to 240 could as well be tenths of an hour, or a percentage.
     unit.filter(|&unit| unit != MINUTES || row_seconds < DAY_SECONDS || most > 240.0)
 }

@@ -10,6 +10,7 @@ use crate::column::{Column, Dimension};
 use crate::evidence::{self, Temperatures, quantile};
 use crate::file::UnitSource::{self, *};
 use crate::missing::{is_missing_code, looks_like_filler};
+use crate::names::words::{DURATION, SUNSHINE};
 use crate::numbers::Numbers;
 use crate::scope::Scope;
 use crate::unit::*;
@@ -150,7 +151,11 @@ impl<'a> Measuring<'a> {
                 Some(of_global) => of_global,
                 None => self.radiation_unit(numbers, &known).map_err(open)?,
             },
-            (None, Dimension::Duration) => inferred(evidence::sunshine_unit(&known, self.row_seconds()))?,
+            (None, Dimension::Duration) => {
+                let may_be_radiation =
+                    !heading.label.sense.has(SUNSHINE | DURATION) && numbers.choice.grounds > Grounds::Format;
+                inferred(evidence::sunshine_unit(&known, self.row_seconds(), may_be_radiation))?
+            }
             (None, Dimension::Share) if column == Column::CloudCover => inferred(evidence::cloud_unit(&known))?,
             (None, Dimension::Share) => (if quantile(&known, 0.99) <= 1.05 { FRACTION } else { PERCENT }, Assumed),
             (None, _) => inferred(

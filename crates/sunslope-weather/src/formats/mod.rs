@@ -21,13 +21,17 @@ mod ghcn;
 mod gsod;
 mod hungaromet;
 mod imgw;
+mod inmet;
 mod jma;
+mod kansas_mesonet;
+mod kma;
 mod knmi;
 mod lfl;
 mod met_eireann;
 mod meteo_france;
 mod meteostat;
 mod meteoswiss;
+mod monthly_summary;
 mod mt_clim;
 mod nasa_power;
 mod nsrdb;
@@ -45,6 +49,7 @@ mod tmy3;
 mod toa5;
 mod uscrn;
 mod visual_crossing;
+mod weatherlink;
 
 use std::fmt;
 
@@ -126,8 +131,14 @@ formats! {
     HungaroMet = hungaromet::DIALECT,
     /// Poland's IMGW.
     Imgw = imgw::DIALECT,
+    /// The hourly files of Brazil's INMET.
+    Inmet = inmet::DIALECT,
     /// The Japan Meteorological Agency.
     Jma = jma::DIALECT,
+    /// The Kansas Mesonet.
+    KansasMesonet = kansas_mesonet::DIALECT,
+    /// The Korea Meteorological Administration.
+    Kma = kma::DIALECT,
     /// The Netherlands' KNMI.
     Knmi = knmi::DIALECT,
     /// Bavaria's LfL.
@@ -140,6 +151,8 @@ formats! {
     Meteostat = meteostat::DIALECT,
     /// MeteoSwiss.
     MeteoSwiss = meteoswiss::DIALECT,
+    /// The monthly climatological summary of WeatherLink, WeeWX and Cumulus.
+    MonthlySummary = monthly_summary::DIALECT,
     /// NREL's National Solar Radiation Database.
     Nsrdb = nsrdb::DIALECT,
     /// Open-Meteo.
@@ -168,6 +181,8 @@ formats! {
     Toa5 = toa5::DIALECT,
     /// Visual Crossing.
     VisualCrossing = visual_crossing::DIALECT,
+    /// The export of Davis's WeatherLink.
+    WeatherLink = weatherlink::DIALECT,
 }
 
 impl fmt::Display for Format {

@@ -96,13 +96,13 @@ const WORDS: &[(Sense, &str)] = &[
         RADIATION,
         "radiation radiations irradiance irradiation rad radn irrad irr strahlung strahl einstrahlung \
         rayonnement ray radiación radiação radiazione radiacio irradiancia irradiación irradiació irradiação irraggiamento \
-        straling strålning stråling irradians säteily promieniowanie záření žiarenie sugárzás sevanje radyasyon \
+        straling strålning stråling irradians säteily promieniowanie nasłonecznienie záření žiarenie sugárzás sevanje radyasyon \
         радиация 日射 辐射 輻射 일사",
     ),
     (
         RADIATION.and(GLOBAL),
         "shortwave kurzwellige sw swin swdown swd swr ssrd rsds ghi gsr rs rg q0 sradv srad slr sr iswr \
-        glorad kdown pyranometer pyra",
+        swdr atot glorad kdown pyranometer pyra",
     ),
     (RADIATION.and(DIFFUSE), "dhi difhi"),
     (RADIATION.and(DIRECT).and(NORMAL), "dni bni"),
@@ -198,7 +198,10 @@ const WORDS: &[(Sense, &str)] = &[
     ),
     (NAME, "name nom nombre nome naam namn navn nazwa název location 名 명"),
     (ID, "id number num no nr nummer code código codice kod identifier abbr"),
-    (LATITUDE, "latitude lintang lat latitud latitudine breite breedte bredde šířka szerokość широта 緯度 纬度 위도"),
+    (
+        LATITUDE,
+        "latitude lattitude lintang lat latitud latitudine breite breedte bredde šířka szerokość широта 緯度 纬度 위도",
+    ),
     (LONGITUDE, "longitude bujur lon long lng longitud longitudine länge lengte lengde długość долгота 経度 经度 경도"),
     (
         ELEVATION,
@@ -242,7 +245,7 @@ const WORDS: &[(Sense, &str)] = &[
         meteorology climate reference luft tages täglich tägliche mess grad relativ quotidien quotidienne journalier \
         journalière sous abri de du des la le en aire abrigo shelter efectiva pluviométrica lectura gaisa zraka oro before after i o diaria diario del el punto relativa ar do da ponto aut medição \
         aria giornaliera giornaliero di dell etmaal lucht relatieve dygns representativt norsk normaltid ilman \
-        suhteellinen paikallinen vuorokauden dobowa powietrza względna denní vzduchu relativní napi günlük воздуха \
+        suhteellinen paikallinen vuorokauden dobowa zewn wzgl powietrza względna denní vzduchu relativní napi günlük воздуха \
         deg degrees decimal の 相対 相对 상대 전 24h 24hr 2m",
     ),
 ];

@@ -117,7 +117,7 @@ pub(super) fn split(cell: &str) -> (&str, Option<TimeOfDay>) {
     )
 }
 
-/// `10:30:00 PM`, `1030`, `10` and the like. With `as_hhmm`, `30` is half past midnight.
+/// `10:30:00 PM`, `10:30p`, `1030`, `10` and the like. With `as_hhmm`, `30` is half past midnight.
 pub(super) fn time_of_day(text: &str, as_hhmm: bool) -> Option<TimeOfDay> {
     let end = text.find(|letter: char| !letter.is_ascii_digit() && !":.".contains(letter)).unwrap_or(text.len());
     let (clock, rest) = (&text[..end], text[end..].trim().to_lowercase());
@@ -133,7 +133,9 @@ pub(super) fn time_of_day(text: &str, as_hhmm: bool) -> Option<TimeOfDay> {
     };
     let mut seconds =
         numbers.iter().zip([3600.0, 60.0, 1.0]).map(|(number, seconds)| number * seconds).sum::<f64>().round() as i64;
-    if let Some(half) = ["am", "pm"].iter().position(|half| rest.replace('.', "").starts_with(half)) {
+    if let Some(half) =
+        ["am", "pm"].iter().position(|half| rest == half[..1] || rest.replace('.', "").starts_with(half))
+    {
         seconds = seconds % 43_200 + 43_200 * half as i64;
     }
     let offset = signed_hours(&rest).or_else(|| zone_in(&rest));

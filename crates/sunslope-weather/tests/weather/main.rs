@@ -6,6 +6,7 @@ mod damage;
 #[cfg(feature = "drv")]
 mod drv;
 mod joining;
+mod networks;
 mod real_data;
 #[path = "../../../sunslope-files/tests/support/scratch.rs"]
 mod scratch;

@@ -1,0 +1,106 @@
+//! Made-up files in the manner of loggers and networks whose habits a plain table does not show.
+
+use sunslope_weather::geometry::UtcOffset;
+use sunslope_weather::*;
+
+use crate::scratch::assert_refused;
+use crate::support::*;
+
+const SUMMARY: &str = "   MONTHLY CLIMATOLOGICAL SUMMARY for JUN. 2020
+
+NAME: Upper Farm
+ELEV:   300 m  LAT:  45° 30' 00\" S  LONG: 110° 00' 00\" W
+
+   TEMPERATURE (°F), RAIN  (in), WIND SPEED (mph)
+
+    MEAN
+DAY TEMP  HIGH   TIME   LOW   TIME  RAIN  HIGH    DIR
+-----------------------------------------------------
+12
+13  60.0  77.0  2:00p  50.0  5:00a  0.50  30.0    SSW
+14  60.0  68.0  2:00p  59.0  5:00a  0.00   0.0
+-----------------------------------------------------
+    60.0  77.0     13  50.0     13  0.50  30.0    SSW
+";
+
+#[test]
+fn a_monthly_summary_is_dated_by_its_title() {
+    for title in ["JUN. 2020", "June 2020", "6/2020"] {
+        let file = read_text(&SUMMARY.replace("JUN. 2020", title)).unwrap();
+        assert_eq!(days(&file), ["2020-06-13 25 10 12.7 -", "2020-06-14 20 15 0 -"]);
+        assert_eq!((file.latitude.unwrap().degrees(), file.warnings), (-45.5, vec![]));
+    }
+    assert_refused(read_text(&SUMMARY.replacen("77.0", "    ", 1)), "a value under each name");
+    assert_refused(read_text(&SUMMARY.repeat(2)), "a second summary");
+}
+
+/// 100 W/m² for 24 hours are 8.64 MJ/m². The day's last hour, which is its warmest, stands under the next midnight.
+#[test]
+fn weatherlinks_names_span_two_lines_and_its_stamps_end_their_steps() {
+    let header = [
+        ",,Temp,Hi,Low,,Rain,Solar,Solar,Hi Solar,In,Wind",
+        "Date,Time,Out,Temp,Temp,Rain,Rate,Rad.,Energy,Rad.,Temp,Tx",
+    ];
+    let hour = |hour: u32| {
+        let (day, half) = (13 + hour / 24, if hour % 24 < 12 { 'a' } else { 'p' });
+        format!("6/{day}/20,{}:00{half},1.0,{},0.5,0.5,9.0,100,8.6,400,30.0,1", (hour + 11) % 12 + 1, hour + 1)
+    };
+    let lines: Vec<_> = header.map(str::to_owned).into_iter().chain((1..=24).map(hour)).collect();
+    let padded = lines.iter().map(|line| line.split(',').map(|cell| format!("{cell:>9}")).collect::<String>());
+    for text in [lines.join("\n").replace(',', "\t"), padded.collect::<Vec<_>>().join("\n")] {
+        assert_eq!(days(&read_text(&text).unwrap()), ["2020-06-13 25 0.5 12 8.64"], "{text}");
+    }
+}
+
+#[test]
+fn inmets_hours_end_at_their_stamps() {
+    let hour = |hour: u32| format!("2020/06/{};{:02}00 UTC;0,5;360;{},0;0,5;", 13 + hour / 24, hour % 24, hour + 1);
+    let text = format!(
+        "Data;Hora UTC;PRECIPITAÇÃO TOTAL, HORÁRIO (mm);RADIACAO GLOBAL (Kj/m²);\
+         TEMPERATURA MÁXIMA NA HORA ANT. (AUT) (°C);TEMPERATURA MÍNIMA NA HORA ANT. (AUT) (°C);\n{}",
+        (1..=24).map(hour).collect::<Vec<_>>().join("\n")
+    );
+    let file = read_with(WeatherReader::default().with_utc_offset(UtcOffset::UTC), &text).unwrap();
+    assert_eq!(days(&file), ["2020-06-13 25 0.5 12 8.64"]);
+    assert_eq!(file.steps().unwrap().unwrap().readings()[0].span().start().to_string(), "2020-06-13T00:00Z");
+}
+
+#[test]
+fn the_kansas_mesonets_day_stands_under_the_next_midnight() {
+    let header = "TIMESTAMP,STATION,TEMP2MMIN,TEMP2MMAX,PRECIP,SR";
+    for stamp in ["2020-06-14 00:00:00", "2020-06-13"] {
+        let file = read_text(&format!("{header}\n{stamp},Farm,10,25,12.7,8.64")).unwrap();
+        assert_eq!(days(&file), ["2020-06-13 25 10 12.7 8.64"]);
+    }
+}
+
+#[test]
+fn an_observed_day_that_kma_leaves_empty_is_dry() {
+    let text = "지점,일시,최저기온(°C),최고기온(°C),일강수량(mm)\n1,2020-06-13,10,25,\n1,2020-06-14,15,,\n1,2020-06-15,15,20,3";
+    assert_eq!(
+        days(&read_text(text).unwrap()),
+        ["2020-06-13 25 10 0 -", "2020-06-14 - 15 - -", "2020-06-15 20 15 3 -"]
+    );
+}
+
+#[test]
+fn radiation_is_known_by_the_names_of_networks() {
+    for name in ["ATOT", "SWDR", "nasłonecznienie"] {
+        let file = read_text(&format!("date,tmax,tmin,{name}\n2020-06-13,25,10,8.64")).unwrap();
+        assert_eq!(days(&file), ["2020-06-13 25 10 - 8.64"], "{name}");
+    }
+}
+
+#[test]
+fn insolation_of_the_size_of_radiation_is_not_seconds_of_sunshine() {
+    let of = |name: &str| read_text(&format!("date,tmax,tmin,{name}\n2020-06-13,25,10,7200")).unwrap();
+    assert_warned(&of("insolation"), "its sunshine is not used");
+    assert_eq!(of("sunshine").series.days()[0].sunshine_hours(), Some(2.0));
+}
+
+#[test]
+fn radiation_whose_point_may_group_thousands_is_never_dropped_unsaid() {
+    let of = |name: &str| read_text(&format!("Datum;Tmax;Tmin;{name} (J/cm²)\n13.06.2020;25,5;10,5;2.592"));
+    assert_warned(&of("Globalstrahlung").unwrap(), "a thousands mark");
+    assert_refused(of("rs"), "a thousands mark");
+}
