@@ -68,6 +68,8 @@ impl WeatherReader {
             .ok_or_else(|| Error::invalid(Path::new(""), format!("no file is given as {}", Setting::Weather)))?;
         let (path, format) = (first.path.clone(), first.format);
         self.check_columns(&parts)?;
+        // Days that are made from steps begin at midnight, so no observer can have made them late.
+        let has_daily_rows = parts.iter().any(|part| part.steps.is_none());
         let place = place_of(&parts, &mut warnings);
         let mut days = joined(&mut parts, false, &mut warnings)?;
         let (sub_daily, day_clock) = add_days_of_steps(self, &mut parts, place, &mut days, &mut warnings)?.unzip();
@@ -77,7 +79,8 @@ impl WeatherReader {
             |entry: &Entry| entry.origin == Origin::Estimated && entry.values[Column::Radiation].is_some();
         let estimated: Vec<_> = dated().filter(|(_, entry)| is_estimate(entry)).map(|(date, _)| date).collect();
         let series = WeatherSeries::new(dated().map(|(date, entry)| weather_day(date, entry)));
-        let series = self.as_observed(series.map_err(|cause| Error::invalid(&path, cause))?, &path, &mut warnings);
+        let series = series.map_err(|cause| Error::invalid(&path, cause))?;
+        let series = self.as_observed(series, has_daily_rows, &path, &mut warnings);
         Ok(WeatherFile {
             series,
             latitude: place.latitude,
@@ -158,10 +161,16 @@ impl WeatherReader {
         ))
     }
 
-    fn as_observed(&self, mut series: WeatherSeries, path: &Path, warnings: &mut Warnings) -> WeatherSeries {
+    fn as_observed(
+        &self,
+        mut series: WeatherSeries,
+        has_daily_rows: bool,
+        path: &Path,
+        warnings: &mut Warnings,
+    ) -> WeatherSeries {
         if self.morning_observer {
             series = series.corrected_for_morning_observer();
-        } else if series.looks_like_morning_observer() {
+        } else if has_daily_rows && series.looks_like_morning_observer() {
             warnings.add(path, WarningKind::MorningObserver);
         }
         let dates: Vec<_> = series.days().iter().filter(|day| day.is_reversed()).map(WeatherDay::date).collect();

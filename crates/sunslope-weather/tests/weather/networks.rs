@@ -104,3 +104,22 @@ fn radiation_whose_point_may_group_thousands_is_never_dropped_unsaid() {
     assert_warned(&of("Globalstrahlung").unwrap(), "a thousands mark");
     assert_refused(of("rs"), "a thousands mark");
 }
+
+/// Each day's Tmax follows the sunshine of the day before, as a morning observer's does.
+#[test]
+fn days_that_are_made_from_steps_are_never_put_down_to_a_morning_observer() {
+    let first: geometry::Date = "2020-01-01".parse().unwrap();
+    let light = |day: i32| 50 + (day + 1).pow(2) * 37 % 101;
+    let text = |times: &[&str]| {
+        let rows = (0..400).flat_map(|day| {
+            let (date, tmax) = (first.plus_days(day).unwrap(), light(day - 1) / 5);
+            times.iter().map(move |time| format!("{date}{time},{tmax},{},{}\n", day % 3, light(day)))
+        });
+        format!("date,tmax,tmin,ghi (W/m2)\n{}", rows.collect::<String>())
+    };
+    let is_suspected = |times: &[&str]| {
+        read_text(&text(times)).unwrap().notices.iter().any(|notice| *notice.kind() == WarningKind::MorningObserver)
+    };
+    assert!(is_suspected(&[""]));
+    assert!(!is_suspected(&[" 00:00", " 06:00", " 12:00", " 18:00"]));
+}
