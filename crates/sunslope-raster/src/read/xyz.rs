@@ -32,12 +32,13 @@ struct Axis {
     count: usize,
 }
 
-/// Whether three lines in a row are of three numbers.
+/// Whether three lines in a row are of three numbers, or a line names the three columns.
 pub(super) fn recognises(start: &[u8]) -> bool {
     let start = super::plain(start);
     let lines: Vec<_> = start.split(['\n', '\r']).filter(|line| !line.trim().is_empty()).collect();
     let is_point = |line: &&str| matches!(&fields(line)[..], three @ [_, _, _] if three.iter().all(is_number));
-    lines.windows(3).any(|lines| lines.iter().all(is_point))
+    let is_header = |line: &&str| named_columns(line).is_some_and(|[.., value]| value < fields(line).len());
+    lines.windows(3).any(|lines| lines.iter().all(is_point)) || lines.iter().any(is_header)
 }
 
 pub(super) fn open(file: &Input) -> Result<(Header, Box<dyn Cells>), Error> {
@@ -88,8 +89,7 @@ fn is_number(field: &&str) -> bool {
 
 /// Each line's number, with its x, y and value. Lines before the first point are titles, or name the columns.
 fn points<'a>(path: &'a Path, text: &'a str) -> impl Iterator<Item = Result<(u64, [f64; 3]), Error>> {
-    let is_point = |line: &str| fields(line).iter().filter(|field| is_number(field)).count() >= 3 && !is_comment(line);
-    let titles: Vec<_> = text.lines().take_while(|line| !is_point(line)).collect();
+    let titles: Vec<_> = text.lines().take_while(|line| is_title(line)).collect();
     let columns = titles.iter().rev().find_map(|line| named_columns(line)).unwrap_or([0, 1, 2]);
     let lines = (1..).zip(text.lines()).skip(titles.len()).filter(|(_, line)| !is_comment(line));
     lines.map(|(number, line)| (number, fields(line))).filter(|(_, fields)| !fields.is_empty()).map(
@@ -104,8 +104,17 @@ fn points<'a>(path: &'a Path, text: &'a str) -> impl Iterator<Item = Result<(u64
     )
 }
 
+/// A point that lacks one of its numbers must not pass for a title.
+fn is_title(line: &str) -> bool {
+    let fields = fields(line);
+    is_comment(line) || 2 * fields.iter().filter(|field| is_number(field)).count() <= fields.len()
+}
+
 fn is_comment(line: &str) -> bool {
-    line.trim_start().starts_with(['#', '/'])
+    let start = line.trim_start();
+    // A spreadsheet's errors, such as #REF!, start as comments do.
+    start.starts_with(['#', '/'])
+        && !fields(start).first().is_some_and(|first| first.ends_with(['!', '?']) || *first == "#N/A")
 }
 
 fn named_columns(line: &str) -> Option<[usize; 3]> {

@@ -91,6 +91,7 @@ fn points_that_are_no_grid_are_refused() {
     assert_refused(open(cloud), "gdal_grid");
     assert_refused(open(format!("{POINTS}1005 2015 7\n")), "line 7: gives a cell a second value");
     assert_refused(open(POINTS.replace("2005 5", "2005")), "line 5");
+    assert_refused(open(POINTS.replace("1005 2015", "lost 2015")), "line 1");
     assert_refused(open("no numbers".to_owned()), "regular grid");
 }
 
