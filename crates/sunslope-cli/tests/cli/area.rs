@@ -193,6 +193,12 @@ fn earlier_output_needs_overwrite() {
     assert_eq!(sandbox.listing("maps"), ["duration.tif"]);
 }
 
+/// Tests that run in the background or under `nohup` hand ignored signals down to the command, which keeps them so.
+#[cfg(unix)]
+fn is_ignored(signal: &str) -> bool {
+    std::process::Command::new("sh").args(["-c", &format!("kill -{signal} $$")]).status().unwrap().success()
+}
+
 #[cfg(unix)]
 #[test]
 fn an_interrupt_a_kill_or_a_full_disk_leaves_earlier_output_intact() {
@@ -214,6 +220,9 @@ fn an_interrupt_a_kill_or_a_full_disk_leaves_earlier_output_intact() {
     assert_eq!(sandbox.listing("maps"), ["global.tif"]);
 
     for (signal, leaves_hidden_files) in [("INT", false), ("TERM", false), ("HUP", false), ("KILL", true)] {
+        if is_ignored(signal) {
+            continue;
+        }
         let mut run = sandbox.command(long_run).stderr(Stdio::null()).spawn().unwrap();
         while sandbox.listing("maps").len() < 5 {
             assert_eq!(run.try_wait().unwrap(), None);
