@@ -4,6 +4,7 @@ cargo run -q -p sunslope-raster --example registered_codes | python supplement.p
 """
 
 import math
+import re
 import sqlite3
 import sys
 from collections.abc import Iterator
@@ -71,7 +72,8 @@ def measures(dataset: Dataset) -> Iterator[Record]:
 def bases(dataset: Dataset, known: set[str]) -> Iterator[Record]:
     for row in dataset.rows("geodetic_datum"):
         if f"datum {row['code']}" not in known or int(row["prime_meridian_code"]) != 8901:
-            yield "datum", row["code"], row["ellipsoid_code"], row["prime_meridian_code"]
+            name = re.sub(r"\W+", "_", row["name"]).strip("_")
+            yield "datum", row["code"], row["ellipsoid_code"], row["prime_meridian_code"], name
     for row in dataset.rows("geodetic_crs"):
         unit = dataset.axis_unit(row)
         if row["type"].startswith("geographic") and (f"system {row['code']}" not in known or unit == GRAD):

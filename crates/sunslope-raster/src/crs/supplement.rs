@@ -53,6 +53,11 @@ pub(super) fn meridian(code: u32) -> Option<f64> {
     Record::find("meridian", code)?.number(0)
 }
 
+/// The name that well-known text has for a datum, if it is one with another meridian or one that proj-core lacks.
+pub(super) fn datum_name(code: u32) -> Option<&'static str> {
+    Record::find("datum", code).map(|record| record.text(2))
+}
+
 /// The name of the prime meridian this many degrees east of Greenwich.
 pub(super) fn meridian_name(degrees: f64) -> Option<&'static str> {
     let is_there = |record: &Record| record.number(0).is_some_and(|known: f64| (known - degrees).abs() < 1e-6);

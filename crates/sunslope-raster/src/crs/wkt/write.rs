@@ -4,7 +4,7 @@ use crate::crs::base::{Base, inverse_or_zero};
 use crate::crs::definition::{Definition, Kind};
 use crate::crs::equal_area::{EqualArea, Outline};
 use crate::crs::method::Method;
-use crate::crs::{registry, supplement};
+use crate::crs::supplement;
 
 /// Version 1, if that has a name for the projection.
 pub(in crate::crs) fn write(definition: &Definition) -> Option<String> {
@@ -41,16 +41,13 @@ pub(in crate::crs) fn write(definition: &Definition) -> Option<String> {
 }
 
 fn geographic(base: &Base, degrees_per_unit: f64) -> String {
-    // A datum 6xxx has the geographic system 4xxx. PROJ trips over a datum whose name does not go with its code.
-    let on_datum = base.datum_epsg.and_then(|code| registry::base(code.checked_sub(2000)?));
-    let on_datum = on_datum.filter(|usual| base.name == "unknown" && usual.datum_epsg == base.datum_epsg);
-    // Readers that ignore codes know a datum by its full name.
+    // Readers that ignore codes know a datum by its full name, and PROJ needs that of one with another meridian.
     let datum = match base.datum_epsg {
         Some(6326) => "WGS_1984",
         Some(6269) => "North_American_Datum_1983",
         Some(6267) => "North_American_Datum_1927",
         Some(6258) => "European_Terrestrial_Reference_System_1989",
-        _ => on_datum.as_ref().map_or(&base.name, |usual| &usual.name),
+        code => code.and_then(supplement::datum_name).unwrap_or(&base.name),
     };
     let meridian = supplement::meridian_name(base.prime_meridian).unwrap_or("unnamed");
     let unit = match degrees_per_unit {
