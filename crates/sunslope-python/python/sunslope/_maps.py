@@ -31,6 +31,8 @@ def area(dem: ArrayLike, **keywords: Unpack[_keywords.Area]) -> xr.Dataset:
         directions: How many horizon directions; 32 by default.
         preset: "physical" (the default), or "classic" for the paper and ArcGIS.
         mask: Only cells where it is neither 0 nor no data are computed. All terrain still casts shade.
+        slope_grid, aspect_grid: In degrees, in place of the DEM's own. Aspects count from the top of the map, as a GIS
+            writes them, unless `aspect_north` is "true".
         albedo: A number or a grid, which adds reflected light.
         horizons: A result of `horizon` for this DEM, to skip the search.
         outputs: Any of "global", "direct", "diffuse", "reflected", "duration" and "skyview".
