@@ -59,6 +59,16 @@ fn codes_and_each_kind_of_text_give_projs_place_north_and_scale() {
     }
 }
 
+/// GDAL 3.6 is no oracle here, as it takes this code for its successor's, which is on an ellipsoid.
+#[test]
+fn the_first_ease_grid_is_on_its_sphere() {
+    let (longitude, latitude) = CoordinateSystem::from_epsg(3410).unwrap().longitude_latitude([1e6, 4e6]).unwrap();
+    // Snyder (1987), equations 10-6 and 10-7.
+    let (radius, cos) = (6_371_228.0, 30_f64.to_radians().cos());
+    assert!((longitude.degrees() - (1e6 / (radius * cos)).to_degrees()).abs() < 1e-9);
+    assert!((latitude.degrees() - (4e6 * cos / radius).asin().to_degrees()).abs() < 1e-9);
+}
+
 #[test]
 fn user_defined_geokeys_give_the_same() {
     let with_keys =
