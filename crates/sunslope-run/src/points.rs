@@ -15,10 +15,11 @@ use crate::table_writer::TableWriter;
 use crate::terrain::{Standpoint, TerrainSource};
 use crate::warning::WarningKind;
 
-/// The horizon angles that are held at once, which take 16 MB.
-const ANGLES_AT_ONCE: usize = 4_000_000;
-/// The rows that are held at once, unless the threads need more points than that.
-const ROWS_AT_ONCE: usize = 20_000;
+/// A point of the file, with its label and its place on the grid, beside its cells.
+const BYTES_PER_POINT: usize = 400;
+/// A viewshed as it is handed on, beside its angles.
+const BYTES_PER_VIEWSHED: usize = 3 * size_of::<PointView>();
+const BYTES_PER_ROW: usize = 1000;
 
 /// Writes a row for each point of a file and each interval, after the point's own columns.
 #[derive(Debug, Clone)]
@@ -62,22 +63,30 @@ impl PointJob {
             file.points.iter().map(|point| self.place(point, &locator)).collect::<Result<Vec<_>, _>>().in_file(path)?;
 
         let (count, bands) = (placed.len(), lighting.insolation().intervals().len());
-        let traced_at_once = (ANGLES_AT_ONCE / (terrain.search.directions + 32)).max(1);
+        // Half of a batch's memory is for viewsheds, and half for rows.
+        let half = terrain.batch_bytes() as usize / 2;
+        let traced_at_once = (half / (BYTES_PER_VIEWSHED + size_of::<f32>() * terrain.search.directions)).max(1);
+        let cells = file.points.iter().flat_map(|point| point.cells.iter());
+        let of_file = count * BYTES_PER_POINT + cells.map(|cell| 2 * size_of::<String>() + cell.len()).sum::<usize>();
+        let held = (of_file + (2 * half).min(count * (BYTES_PER_VIEWSHED + bands * BYTES_PER_ROW))) as u64;
         let (mut voids, mut masked) = (Vec::new(), 0);
         terrain.on_threads(monitor, || {
             for (start, placed) in (0..).step_by(traced_at_once).zip(placed.chunks(traced_at_once)) {
                 let standpoints: Vec<_> = placed.iter().map(|(standpoint, _)| *standpoint).collect();
                 let mut views = Vec::with_capacity(placed.len());
-                for (index, (viewshed, &(place, surface))) in (start..)
-                    .zip(terrain.viewsheds(&standpoints, Some(lighting.insolation()), monitor)?.into_iter().zip(placed))
-                {
+                for (index, (viewshed, &(place, surface))) in (start..).zip(
+                    terrain
+                        .viewsheds(&standpoints, held, Some(lighting.insolation()), monitor)?
+                        .into_iter()
+                        .zip(placed),
+                ) {
                     let is_masked = terrain.is_masked_out(place)?;
                     masked += usize::from(is_masked);
                     voids.extend((viewshed.is_none() && !is_masked).then_some(index));
                     let viewshed = viewshed.filter(|_| !is_masked);
                     views.push(PointView { row: place.row, column: place.column, viewshed }.with_surface(surface));
                 }
-                let at_once = (ROWS_AT_ONCE / bands).max(rayon::current_num_threads());
+                let at_once = (half / BYTES_PER_ROW / bands).max(rayon::current_num_threads());
                 for (first, views) in (start..).step_by(at_once).zip(views.chunks(at_once)) {
                     let advance =
                         |share: f64| monitor.advance((first as f64 + share * views.len() as f64) / count as f64);

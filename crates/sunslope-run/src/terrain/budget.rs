@@ -48,6 +48,16 @@ impl Budget {
         Self { memory, threads, fixed, rasters: 1 + layers as u64, per_thread: per_thread as u64 }
     }
 
+    /// What is left beside something else that takes this many bytes.
+    pub(super) const fn beside(self, bytes: u64) -> Self {
+        Self { fixed: self.fixed + bytes, ..self }
+    }
+
+    /// The bytes for a batch of points, with their viewsheds and their rows.
+    pub(super) fn for_points(&self) -> u64 {
+        (self.memory / 16).min(64_000_000)
+    }
+
     /// The threads get what the `least_cells` of the smallest window leave, up to half.
     pub(super) fn allowance(&self, least_cells: usize, monitor: &Monitor<'_>) -> Allowance {
         let wanted = self.threads.unwrap_or_else(rayon::current_num_threads).max(1);

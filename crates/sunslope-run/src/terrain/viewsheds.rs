@@ -7,7 +7,7 @@ use sunslope_geometry::{Length, Setting};
 use sunslope_raster::points::{DeclaredSystem, Location, Locator};
 use sunslope_viewshed::{Insolation, Region, Tile, Viewshed, Window};
 
-use super::budget::on_threads;
+use super::budget::{Budget, on_threads};
 use super::source::{TerrainSource, is_selected};
 use crate::error::{Error, InFile};
 use crate::monitor::Monitor;
@@ -42,7 +42,7 @@ impl TerrainSource {
     ) -> Result<Viewshed, Error> {
         let found = self.locator(location, None, monitor).in_file(self.path())?.cell(location);
         let (row, column) = found.map_err(|outside| Error::of_input(format!("{setting} {outside}")))?;
-        self.viewsheds(&[Standpoint { row, column, height }], None, monitor)?.pop().flatten().ok_or_else(|| {
+        self.viewsheds(&[Standpoint { row, column, height }], 0, None, monitor)?.pop().flatten().ok_or_else(|| {
             let message =
                 format!("{setting} is on a void (row {row}, column {column}); choose a place with an elevation");
             Error::of_input(message).in_file(self.path())
@@ -61,15 +61,17 @@ impl TerrainSource {
         Ok(locator)
     }
 
-    /// The viewshed of each standpoint, or `None` on a void. The mask is ignored. Each is aimed at the instants of `light`.
+    /// The viewshed of each standpoint, or `None` on a void. The mask is ignored. The caller has `held` bytes of the
+    /// budget. Each is aimed at the instants of `light`.
     pub(crate) fn viewsheds(
         &self,
         places: &[Standpoint],
+        held: u64,
         light: Option<&Insolation>,
         monitor: &Monitor<'_>,
     ) -> Result<Vec<Option<Viewshed>>, Error> {
         let mut viewsheds = vec![None; places.len()];
-        for (window, members) in self.groups(places, monitor)? {
+        for (window, members) in self.groups(places, self.budget.beside(held), monitor)? {
             let terrain = self.terrain(&window, None, monitor)?;
             let trace = |&index: &usize| match terrain.viewshed(
                 places[index].row,
@@ -94,6 +96,11 @@ impl TerrainSource {
         Ok(self.mask_of(&bounds([place]))?.is_some_and(|mask| !is_selected(mask[[0, 0]])))
     }
 
+    /// The bytes that a batch of points may take.
+    pub(crate) fn batch_bytes(&self) -> u64 {
+        self.budget.for_points()
+    }
+
     /// Runs work on points, with as many threads as the budget allows.
     pub(crate) fn on_threads<T: Send>(
         &self,
@@ -104,15 +111,15 @@ impl TerrainSource {
     }
 
     /// Of the ways to group them by squares of the grid, the one that fits the budget and reads the fewest cells.
-    fn groups(&self, places: &[Standpoint], monitor: &Monitor<'_>) -> Result<Vec<Group>, Error> {
+    fn groups(&self, places: &[Standpoint], budget: Budget, monitor: &Monitor<'_>) -> Result<Vec<Group>, Error> {
         let cells = |(window, _): &Group| window.with_halo().rows().len() * window.with_halo().columns().len();
         let largest = |groups: &[Group]| groups.iter().map(cells).max().unwrap_or(0);
         let total = |groups: &[Group]| groups.iter().map(cells).sum::<usize>();
 
         let mut best = self.grouped_by(Tile::SIDE, places)?;
-        let allowed = self.budget.allowance(largest(&best), monitor).cells;
+        let allowed = budget.allowance(largest(&best), monitor).cells;
         if largest(&best) > allowed {
-            return Err(self.budget.too_small_for(largest(&best), self.search.max_distance).in_file(self.path()));
+            return Err(budget.too_small_for(largest(&best), self.search.max_distance).in_file(self.path()));
         }
         let mut side = Tile::SIDE;
         while best.len() > 1 && side < self.grid.shape().0.max(self.grid.shape().1) {
