@@ -70,7 +70,7 @@ impl PointJob {
         let of_file = count * BYTES_PER_POINT + cells.map(|cell| 2 * size_of::<String>() + cell.len()).sum::<usize>();
         let held = (of_file + (2 * half).min(count * (BYTES_PER_VIEWSHED + bands * BYTES_PER_ROW))) as u64;
         let (mut voids, mut masked) = (Vec::new(), 0);
-        terrain.on_threads(monitor, || {
+        terrain.on_threads(held, monitor, || {
             for (start, placed) in (0..).step_by(traced_at_once).zip(placed.chunks(traced_at_once)) {
                 let standpoints: Vec<_> = placed.iter().map(|(standpoint, _)| *standpoint).collect();
                 let mut views = Vec::with_capacity(placed.len());

@@ -1,4 +1,5 @@
 use std::fmt;
+use std::mem::discriminant;
 use std::path::{Path, PathBuf};
 
 use sunslope_geometry::{Date, Latitude, Longitude, Setting, Unit, UtcTime};
@@ -24,12 +25,18 @@ impl Warning {
         self.file.as_deref()
     }
 
-    /// Each window of a DEM may have a spike of its own.
+    /// Each window of a DEM may have a spike of its own, and each step of a job its own share of the memory.
     pub(crate) fn repeats(&self, earlier: &Self) -> bool {
-        let is_spike = |warning: &Self| {
-            matches!(warning.kind, WarningKind::Engine(sunslope_viewshed::Warning::Terrain(TerrainDoubt::Spike { .. })))
+        let is_said_once = |kind: &WarningKind| {
+            matches!(
+                kind,
+                WarningKind::Engine(sunslope_viewshed::Warning::Terrain(TerrainDoubt::Spike { .. }))
+                    | WarningKind::FewerThreads { .. }
+                    | WarningKind::MemoryTooSmall { .. }
+            )
         };
-        self == earlier || (self.file == earlier.file && is_spike(self) && is_spike(earlier))
+        let is_alike = discriminant(&self.kind) == discriminant(&earlier.kind) && self.file == earlier.file;
+        self == earlier || (is_alike && is_said_once(&self.kind) && is_said_once(&earlier.kind))
     }
 }
 

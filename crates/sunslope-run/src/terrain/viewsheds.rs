@@ -101,13 +101,14 @@ impl TerrainSource {
         self.budget.for_points()
     }
 
-    /// Runs work on points, with as many threads as the budget allows.
+    /// Runs work on points, with as many threads as the budget allows beside the `held` bytes.
     pub(crate) fn on_threads<T: Send>(
         &self,
+        held: u64,
         monitor: &Monitor<'_>,
         work: impl FnOnce() -> Result<T, Error> + Send,
     ) -> Result<T, Error> {
-        on_threads(self.budget.allowance(0, monitor).threads, work)
+        on_threads(self.budget.beside(held).allowance(0, monitor).threads, work)
     }
 
     /// Of the ways to group them by squares of the grid, the one that fits the budget and reads the fewest cells.
