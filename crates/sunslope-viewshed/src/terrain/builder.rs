@@ -1,4 +1,4 @@
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use fearless_simd::Level;
 use ndarray::ArrayView2;
@@ -179,6 +179,7 @@ impl<'a, T: AsPrimitive<f32>> TerrainBuilder<'a, T> {
             search: Search { directions, max_metres, curvature: self.preset.curvature() },
             layers: self.layers,
             north_error: centre.map(|frame| frame.map_north()).unwrap_or_default(),
+            doubts: OnceLock::new(),
             saved: self.saved,
             prepared: Vec::new(),
             level: Level::new(),

@@ -1,4 +1,4 @@
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use fearless_simd::Level;
 use ndarray::Array2;
@@ -7,7 +7,7 @@ use sunslope_geometry::{Angle, Surface};
 use super::survey::Survey;
 use crate::conventions::Conventions;
 use crate::horizon::{Relief, Search};
-use crate::{Grid, HorizonSource, Region};
+use crate::{Grid, HorizonSource, Region, TerrainDoubt};
 
 /// Which way the receiving surfaces face.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
@@ -53,6 +53,8 @@ pub struct Terrain {
     pub(super) layers: Layers,
     /// How far the north in use is from true north.
     pub(super) north_error: Angle,
+    /// Found when they are first asked for, since that reads every cell.
+    pub(super) doubts: OnceLock<Vec<TerrainDoubt>>,
     pub(super) saved: Option<Arc<dyn HorizonSource>>,
     pub(crate) conventions: Conventions,
     /// One survey for each tile, or none.

@@ -17,14 +17,15 @@ impl Terrain {
 
     pub(crate) fn warnings_for(&self, effort: usize) -> Vec<Warning> {
         let angle = self.north_error;
+        let doubts = self.doubts.get_or_init(|| self.find_doubts().unwrap_or_default());
         (self.relief.screen.doubts().map(Warning::Elevation))
-            .chain(self.doubts().into_iter().flatten().map(Warning::Terrain))
+            .chain(doubts.iter().copied().map(Warning::Terrain))
             .chain((angle.degrees().abs() > NOTABLE_NORTH_ERROR).then_some(Warning::MapNorth { angle }))
             .chain(Warning::of_effort(self.region.shape(), self.directions() + effort))
             .collect()
     }
 
-    fn doubts(&self) -> Option<Vec<TerrainDoubt>> {
+    fn find_doubts(&self) -> Option<Vec<TerrainDoubt>> {
         let (region, frame) = (&self.relief.region, self.grid.frame_in(&self.region, 0.5, 0.5)?);
         let (metres, core) = (self.relief.view(region)?, self.relief.view(&self.region)?);
         let mut doubts = TerrainDoubt::of_elevations(metres, region.start(), &frame);
