@@ -217,7 +217,9 @@ pub(crate) fn likely_unused(scope: Scope<'_>, used: &[(Column, usize)]) -> Vec<S
         ]
         .iter()
         .position(|&is| is)?;
-        (!is_flag_or_time && used.iter().all(|used| used.1 != index) && has_numbers(scope, index))
+        let is_or_flags =
+            |used: usize| used == index || heading.key.strip_suffix('q') == Some(&scope.headings[used].key);
+        (!is_flag_or_time && !used.iter().any(|used| is_or_flags(used.1)) && has_numbers(scope, index))
             .then(|| (rank, heading.name.clone()))
     };
     let mut unused: Vec<_> = scope.headings.iter().enumerate().filter_map(likelihood).collect();

@@ -33,6 +33,8 @@ pub(crate) struct Dialect {
     /// Whether those of whole days lie there too.
     pub(crate) stamps_days: bool,
     pub(crate) clock: Clock,
+    /// Whether what is read in a morning is put on the day before, so that no caller has to.
+    pub(crate) throws_back: bool,
     /// Whether W/m² are a mean from sunrise to sunset.
     pub(crate) daylight_means: bool,
     /// Whether a row's value in the column of this name is a model's.
@@ -91,6 +93,7 @@ impl Dialect {
         stamp: Stamp::Start,
         stamps_days: false,
         clock: Clock::Unknown,
+        throws_back: false,
         daylight_means: false,
         is_estimate: |_, _, _| false,
     };

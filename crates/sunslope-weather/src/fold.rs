@@ -39,7 +39,7 @@ pub(crate) fn fold(text: &str) -> String {
         return text.to_ascii_lowercase();
     }
     let mut folded = String::with_capacity(text.len());
-    for letter in text.replace("&#176;", "°").replace("&deg;", "°").chars().flat_map(char::to_lowercase) {
+    for letter in unescaped(text).chars().flat_map(char::to_lowercase) {
         match letter {
             _ if letter.is_ascii() => folded.push(letter),
             // Combining accents, and Thai's marks of tone.
@@ -58,6 +58,31 @@ pub(crate) fn fold(text: &str) -> String {
         }
     }
     folded
+}
+
+/// A table that was cut from a web page keeps its entities, such as `&deg;` and `&#178;`.
+fn unescaped(text: &str) -> String {
+    const SIGNS: [(&str, char); 7] =
+        [("deg", '°'), ("ordm", '°'), ("sup2", '2'), ("nbsp", ' '), ("minus", '-'), ("middot", '·'), ("amp", '&')];
+    // Such as `eacute`, whose accent would be dropped anyway.
+    const MARKS: [&str; 8] = ["acute", "grave", "circ", "uml", "tilde", "cedil", "ring", "slash"];
+    let letter_of = |entity: &str| match entity.strip_prefix('#') {
+        Some(number) => {
+            let code = number.strip_prefix('x').map_or(number.parse(), |digits| u32::from_str_radix(digits, 16));
+            char::from_u32(code.ok()?)
+        }
+        None if entity.get(1..).is_some_and(|mark| MARKS.contains(&mark)) => entity.chars().next(),
+        None => SIGNS.iter().find(|sign| sign.0 == entity).map(|sign| sign.1),
+    };
+    let mut parts = text.split('&');
+    let mut plain = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let decoded = part.split_once(';').and_then(|(entity, rest)| Some((letter_of(entity)?, rest)));
+        let (letter, rest) = decoded.unwrap_or(('&', part));
+        plain.push(letter);
+        plain.push_str(rest);
+    }
+    plain
 }
 
 /// The letters and digits of [`fold`].

@@ -60,6 +60,9 @@ impl Numbers {
         for flag in flag_columns(scope, choice, is_alone) {
             numbers.obey(scope, flag, can_be_none, warnings);
         }
+        if let Some(flag) = flag_of_rows(scope) {
+            numbers.reject(scope, flag, warnings);
+        }
         Ok(numbers)
     }
 
@@ -136,6 +139,20 @@ impl Numbers {
         warnings.add_for_lines(scope.path(), filled, WarningKind::NotMeasured { name: name() });
         warnings.add_for_lines(scope.path(), unknown, WarningKind::UnknownFlag { name: heading.name.clone() });
     }
+
+    /// Obeys only the codes that reject. Others, such as a trace, may be about one column.
+    fn reject(&mut self, scope: Scope<'_>, flag: usize, warnings: &mut Warnings) {
+        let mut rejected = Vec::new();
+        for (row, value) in scope.rows.iter().zip(&mut self.values) {
+            let has_value = value.is_some_and(|number| !is_missing_code(number));
+            if has_value && verdict(scope, &scope.headings[flag], row.cell(flag)) == Verdict::Rejected {
+                *value = None;
+                rejected.push(row.line());
+            }
+        }
+        let name = scope.headings[self.choice.index].name.clone();
+        warnings.add_for_lines(scope.path(), rejected, WarningKind::Rejected { name });
+    }
 }
 
 /// Beside `864`, and with no decimals elsewhere in its column, `2,400` is as likely thousands as a decimal comma's 2.4.
@@ -165,6 +182,12 @@ fn verdict(scope: Scope<'_>, heading: &Heading, code: &str) -> Verdict {
         }
         verdict => verdict,
     }
+}
+
+/// A table's only flag, if its name does not say what it is of.
+fn flag_of_rows(scope: Scope<'_>) -> Option<usize> {
+    let mut flags = scope.columns_where(|heading| heading.label.sense.has(FLAG));
+    flags.next().filter(|&only| flags.next().is_none() && scope.headings[only].label.is(FLAG, ID))
 }
 
 /// The columns that are named after this one, as `TX_QC`, `QTX` and `f.tx` are, and the bare flags beside it.

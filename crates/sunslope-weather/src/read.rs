@@ -10,6 +10,7 @@ use sunslope_transmittance::{WeatherDay, WeatherSeries};
 use crate::column::Column;
 use crate::days::weather_day;
 use crate::file::{Original, WeatherFile};
+use crate::formats::Format;
 use crate::join::{add_days_of_steps, joined};
 use crate::part::Part;
 use crate::place::Place;
@@ -80,7 +81,7 @@ impl WeatherReader {
         let estimated: Vec<_> = dated().filter(|(_, entry)| is_estimate(entry)).map(|(date, _)| date).collect();
         let series = WeatherSeries::new(dated().map(|(date, entry)| weather_day(date, entry)));
         let series = series.map_err(|cause| Error::invalid(&path, cause))?;
-        let series = self.as_observed(series, has_daily_rows, &path, &mut warnings);
+        let series = self.as_observed(series, format, has_daily_rows, &path, &mut warnings);
         let document = if let [part] = &mut parts[..] { part.document.take() } else { None };
         let lines = dated().map(|(date, entry)| (date, entry.line));
         let original =
@@ -175,11 +176,15 @@ impl WeatherReader {
     fn as_observed(
         &self,
         mut series: WeatherSeries,
+        format: Format,
         has_daily_rows: bool,
         path: &Path,
         warnings: &mut Warnings,
     ) -> WeatherSeries {
-        if self.morning_observer {
+        if self.morning_observer && format.dialect().throws_back {
+            let reason = "has the readings of its mornings put on the day before already";
+            warnings.add(path, WarningKind::SettingUnused { setting: Setting::MorningObserver, reason });
+        } else if self.morning_observer {
             series = series.corrected_for_morning_observer();
         } else if has_daily_rows && series.looks_like_morning_observer() {
             warnings.add(path, WarningKind::MorningObserver);

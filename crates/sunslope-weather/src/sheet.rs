@@ -123,6 +123,11 @@ impl Sheet {
         self.table = self.table.rearranged(header, rows);
     }
 
+    pub(crate) fn keep_rows(&mut self, is_wanted: impl Fn(&Row) -> bool) {
+        let rows = self.table.rows().iter().filter(|row| is_wanted(row)).cloned().collect();
+        self.table = self.table.rearranged(self.table.header().to_vec(), rows);
+    }
+
     /// Makes empty precipitation 0. A day with no Tmax either may not have been observed, and stays empty.
     pub(crate) fn fill_dry_days(&mut self, rain_key: &str, tmax_key: &str) {
         let Some((rain, tmax)) = self.column(rain_key).zip(self.column(tmax_key)) else { return };

@@ -81,7 +81,10 @@ impl Header {
                 (line + 1..lines.len()).filter(|&below| !lines[below].trim().is_empty()).take(MAX_LINES_TO_VALUES);
             let values = below.map(|below| separator.row(lines[below], below as u64)).find(|row| {
                 let least = if is_marked { 1 + usize::from(names.len() > 3) } else { row.cell_count().div_ceil(2) };
-                row.figures() >= least.clamp(1, Row::MANY_FIGURES) && 2 * row.cell_count() > names.len()
+                // A sentence may hold a few numbers too.
+                let words = row.cells().filter(|cell| cell.starts_with(char::is_alphabetic)).count();
+                let is_prose = !is_marked && words > names.len() && 2 * words > row.cell_count();
+                row.figures() >= least.clamp(1, Row::MANY_FIGURES) && 2 * row.cell_count() > names.len() && !is_prose
             });
             let misfit = values.as_ref().map(|row| Reverse(row.cell_count().abs_diff(names.len())));
             let indent = text.len() - text.trim_start().len();

@@ -4,6 +4,7 @@ mod decode;
 mod document;
 mod header;
 mod number;
+mod padding;
 mod row;
 mod split;
 mod table;

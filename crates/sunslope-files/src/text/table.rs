@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::header::{Header, Score};
 use super::number::{DecimalMarks, Unreadable};
+use super::padding;
 use super::row::Row;
 use super::split::Separator;
 use super::words::{key, quoted};
@@ -64,8 +65,11 @@ impl Table {
             names.insert(0, String::new());
         }
         let (above, header_line) = (&lines[..line], first_line + line as u64);
-        let rows =
+        let mut rows =
             separator.rows(path, &(lines[line + 1..].join("\n") + "\n"), header_line + 1, lines[line], names.len())?;
+        if let Separator::Mark(mark) = separator {
+            padding::remove(mark, &mut names, &mut rows);
+        }
         // A name that spans columns, above a second row of names, leaves the header's last cells empty.
         let widest = rows.iter().take(3).take_while(|row| row.figures() == 0).map(Row::width).max();
         names.resize(names.len().max(widest.unwrap_or(0)), String::new());

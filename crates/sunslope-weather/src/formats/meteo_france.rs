@@ -16,6 +16,8 @@ pub(super) const DIALECT: Dialect = Dialect {
         ("rr1", Precipitation, MM),
         ("glot", Radiation, J_PER_CM2),
         ("glo", Radiation, J_PER_CM2),
+        // INRAE's Climatik keeps its other names.
+        ("rg", Radiation, J_PER_CM2),
         ("dift", Diffuse, J_PER_CM2),
         ("dif", Diffuse, J_PER_CM2),
         ("inst", Sunshine, MINUTES),

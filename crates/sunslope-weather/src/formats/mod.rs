@@ -37,6 +37,7 @@ mod jma;
 mod kansas_mesonet;
 mod kma;
 mod knmi;
+mod lcd;
 mod lfl;
 mod lvgmc;
 mod madrid;
@@ -46,11 +47,13 @@ mod meteo_france;
 mod meteoblue;
 mod meteostat;
 mod meteoswiss;
+mod midas;
 mod monthly_summary;
 mod mt_clim;
 mod nasa_power;
 mod ndbc;
 mod nead;
+mod neon;
 mod nsrdb;
 mod oklahoma_mesonet;
 mod open_meteo;
@@ -270,6 +273,12 @@ formats! {
     Promice = promice::DIALECT,
     /// The archive table of WeeWX.
     WeeWx = weewx::DIALECT,
+    /// The Met Office's MIDAS.
+    Midas = midas::DIALECT,
+    /// NOAA's Local Climatological Data.
+    Lcd = lcd::DIALECT,
+    /// The US National Ecological Observatory Network.
+    Neon = neon::DIALECT,
 }
 
 impl fmt::Display for Format {

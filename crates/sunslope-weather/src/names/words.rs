@@ -245,7 +245,7 @@ const WORDS: &[(Sense, &str)] = &[
     (HEIGHT, "height höhe hauteur altura hoogte höjd høyde ύψος"),
     (
         FLAG,
-        "flag flags qc qa quality qual attributes completeness status qflag qualität qualitäts qualité calidad validación qualidade \
+        "flag flags qc qf qa quality qual attributes completeness status qflag qualität qualitäts qualité calidad validación qualidade \
         kwaliteit kvalitet příznak 品質情報 品質 均質番号 現象なし情報 플래그",
     ),
     (

@@ -79,3 +79,29 @@ fn a_winter_in_fahrenheit_is_told_from_a_desert_by_its_changes() {
     assert_warned(&winter, "°F");
     assert_eq!(days(&month([43, 41]))[0], "2020-01-01 41 23 - -");
 }
+
+#[test]
+fn separators_that_only_line_columns_up_move_no_value() {
+    for text in [
+        "date\t\train\ttmax\ttmin\n2020-06-13\t12.7\t25\t10",
+        "date,,rain,tmax,tmin\n2020-06-13,12.7,25,10",
+        "date\train\ttmax\ttmin\n2020-06-13\t12.7\t\t25\t\t10",
+        "date\t\train\ttmax\t\t\ttmin\n2020-06-13\t12.7\t\t25\t10",
+        "date\t\train\ttmax\ttmin\n2020-06-13\tSat\t12.7\t25\t10",
+    ] {
+        assert_eq!(days(&read_text(text).unwrap()), ["2020-06-13 25 10 12.7 -"], "{text}");
+    }
+}
+
+#[test]
+fn a_web_pages_entities_are_read_as_their_signs() {
+    let text = "date,Temp&eacute;rature max (&#xb0;F),tmin (&#176;F),rs (MJ/m&sup2;)\n2020-06-13,77,50,8.64";
+    assert_eq!(days(&read_text(text).unwrap()), ["2020-06-13 25 10 - 8.64"]);
+}
+
+#[test]
+fn a_tables_only_flag_rejects_its_whole_row() {
+    let file = read_text("date,quality,tmax,tmin,rain\n2020-06-13,bad,25,10,3\n2020-06-14,T,20,15,0").unwrap();
+    assert_eq!(days(&file), ["2020-06-13 - - - -", "2020-06-14 20 15 0 -"]);
+    assert_warned(&file, "its flag rejects");
+}

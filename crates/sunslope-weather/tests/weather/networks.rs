@@ -123,3 +123,44 @@ fn days_that_are_made_from_steps_are_never_put_down_to_a_morning_observer() {
     assert!(is_suspected(&[""]));
     assert!(!is_suspected(&[" 00:00", " 06:00", " 12:00", " 18:00"]));
 }
+
+#[test]
+fn midas_makes_days_of_halves_and_never_moves_a_morning_twice() {
+    let header = "ob_end_time,ob_hour_count,src_id,max_air_temp,min_air_temp";
+    let halves = ["13 09:00:00,12,7,16,10", "13 21:00:00,12,7,25,14", "14 09:00:00,12,7,18,15"];
+    let text = |rows: &[&str]| format!("{header}\n2020-06-{}", rows.join("\n2020-06-"));
+    assert_eq!(days(&read_text(&text(&halves)).unwrap()), ["2020-06-13 25 10 - -", "2020-06-14 - - - -"]);
+    assert_open(&text(&halves).replacen(",7,", ",8,", 1), "holds 2 stations");
+
+    let mornings = text(&["13 09:00:00,24,7,NA,10", "14 09:00:00,24,7,25,15"]);
+    let file = read_with(WeatherReader::default().with_morning_observer(true), &mornings).unwrap();
+    assert_eq!(days(&file)[1], "2020-06-13 25 10 - -");
+    assert_warned(&file, "on the day before already");
+}
+
+#[test]
+fn midas_hours_are_read_without_the_days_that_sum_them() {
+    let header = "id,ob_end_time,ob_hour_count,src_id,glbl_irad_amt,glbl_irad_amt_q";
+    let day = "1,2020-06-13 23:59:00,24,7,8640,6\n";
+    let hours: String =
+        (1..=24).map(|hour| format!("1,2020-06-{} {:02}:00:00,1,7,180,6\n", 13 + hour / 24, hour % 24)).collect();
+    assert_eq!(days(&read_text(&format!("{header}\n{day}")).unwrap()), ["2020-06-13 - - - 8.64"]);
+    let reader = WeatherReader::default().with_utc_offset(geometry::UtcOffset::UTC);
+    assert_eq!(days(&read_with(reader, &format!("{header}\n{hours}{day}")).unwrap()), ["2020-06-13 - - - 4.32"]);
+}
+
+#[test]
+fn neons_final_flags_reject_their_own_sensors_values() {
+    let stamps = ["2020-06-13T10:00:00Z,2020-06-13T10:30:00Z", "2020-06-13T10:30:00Z,2020-06-13T11:00:00Z"];
+    for (names, [first, second]) in [
+        ("shortRadMean,shortRadMaximum,shortRadNumPts,finalQF", ["500,900,1800,0", "600,900,1800,1"]),
+        ("outSWMean,outSWFinalQF,inSWMean,inSWMaximum,inSWFinalQF", ["90,1,500,900,0", "99,0,600,900,1"]),
+    ] {
+        let text = format!("startDateTime,endDateTime,{names}\n{},{first}\n{},{second}", stamps[0], stamps[1]);
+        let file = read_text(&text).unwrap();
+        assert_warned(&file, "its flag rejects");
+        let readings = file.steps().unwrap().unwrap().readings();
+        let watts: Vec<_> = readings.iter().map(|reading| Some(reading.global()?.w_per_m2().round())).collect();
+        assert_eq!(watts, [Some(500.0), None], "{names}");
+    }
+}

@@ -40,15 +40,14 @@ fn each_services_flags_reject_what_they_should() {
         ("cimis.csv", "77.0,Y", "77.0,R", "- 10 12.7 8.64"),
         ("ghcn-by-year.csv", "250,,,", "250,,G,", "- 10 12.7 -"),
         ("gsod.csv", "\" 0.50\",\"G\"", "\" 0.00\",\"I\"", "25 10 - -"),
+        ("lcd.csv", ",77,", ",77s,", "- 10 12.7 -"),
+        ("midas.csv", "NA,NA,1", "NA,NA,109", "25 - - -"),
         ("meteo-france.csv", "25.0;1", "25.0;2", "- 10 12.7 8.64"),
         ("smhi.csv", "10.0;G", "10.0;R", "25 - - -"),
     ] {
         let text = std::fs::read_to_string(fixture(&format!("weather/services/{name}"))).unwrap();
-        assert_eq!(
-            days(&read_text(&text.replacen(sound, flagged, 1)).unwrap())[0],
-            format!("2020-06-13 {expected}"),
-            "{name}"
-        );
+        let found = days(&read_text(&text.replacen(sound, flagged, 1)).unwrap());
+        assert!(found.contains(&format!("2020-06-13 {expected}")), "{name}: {found:?}");
     }
     let bom = "Product code,Bureau of Meteorology station number,Year,Month,Day,Daily global solar exposure (MJ/m*m),Days,Quality";
     for (text, expected) in [
