@@ -140,7 +140,7 @@ fn like_rain(scope: Scope<'_>, column: Column) -> Option<Choice> {
 
 /// `HMIN` is also the hour of the minimum, which never passes 24, or as HHMM passes 100.
 fn like_least_humidity(scope: Scope<'_>, column: Column) -> Option<Choice> {
-    let index = scope.column_of("hmin").filter(|_| column == Column::MinHumidity)?;
+    let index = scope.column_of("hmin hrmin").filter(|_| column == Column::MinHumidity)?;
     let numbers = scope.cells(index).filter_map(parse_number).filter(|&number| !is_missing_code(number));
     let most = numbers.reduce(f64::max)?;
     (most > 24.0 && most <= 100.0).then_some(Choice { column, index, grounds: Grounds::Words })

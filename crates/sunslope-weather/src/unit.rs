@@ -160,7 +160,7 @@ impl Unit {
     }
 
     fn plain(text: &str) -> Option<Self> {
-        match text.trim() {
+        match text.trim_matches([' ', '.']) {
             "%" => return Some(PERCENT),
             "of" => return Some(FAHRENHEIT),
             _ => {}

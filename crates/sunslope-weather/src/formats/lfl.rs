@@ -18,6 +18,7 @@ pub(super) const DIALECT: Dialect = Dialect {
         ("avgrh200", Humidity, PERCENT),
         ("minrh200", MinHumidity, PERCENT),
         ("sumssd", Sunshine, UNFIXED),
+        ("sumsoh", Sunshine, UNFIXED),
     ],
     ..Dialect::PLAIN
 };

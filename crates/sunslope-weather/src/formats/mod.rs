@@ -29,6 +29,7 @@ mod ghcn;
 mod gsod;
 mod hungaromet;
 mod iem;
+mod imd;
 mod imgw;
 mod imo;
 mod inmet;
@@ -279,6 +280,8 @@ formats! {
     Lcd = lcd::DIALECT,
     /// The US National Ecological Observatory Network.
     Neon = neon::DIALECT,
+    /// The India Meteorological Department.
+    Imd = imd::DIALECT,
 }
 
 impl fmt::Display for Format {

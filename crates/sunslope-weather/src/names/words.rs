@@ -79,8 +79,8 @@ const WORDS: &[(Sense, &str)] = &[
         טמפרטורה तापमान temperaturi temperatūros температуры температурата θερμοκρασίας temperatuuri harorat wendu \
         qiwen atmp outtemp tempout",
     ),
-    (TEMPERATURE.and(MAX), "tmax maxt tx tmx tmaks tmaxima txx tamax tlmax tma mxt dxt txmax bwendu"),
-    (TEMPERATURE.and(MIN), "tmin mint tn tmn tminima tnn tamin tlmin tmi mnt dnt txmin ywendu"),
+    (TEMPERATURE.and(MAX), "tmax maxt tx tmx tmaks tmaxima txx tamax tlmax tma mxt dxt txmax bwendu maxte maxta"),
+    (TEMPERATURE.and(MIN), "tmin mint tn tmn tminima tnn tamin tlmin tmi mnt dnt txmin ywendu minte minta"),
     (TEMPERATURE.and(MEAN), "tmean tavg tave tmed tmoy tm tavr"),
     (
         PRECIPITATION,

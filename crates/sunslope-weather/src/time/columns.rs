@@ -54,6 +54,10 @@ fn is_date(cell: &str) -> bool {
     ORDERS.iter().any(|&order| spelling::date(text, order).is_some()) || spelling::unix_time(cell).is_some()
 }
 
+fn lacks_century(cell: &str) -> bool {
+    cell.len() <= "13-06-58".len() && spells_date(cell) && cell.split(['-', '/', '.', ' ']).all(|part| part.len() < 4)
+}
+
 /// Whether it is a date, and could be no number.
 pub(crate) fn spells_date(cell: &str) -> bool {
     cell.matches(['-', '/', '.', ' ']).count() > 1 && cell.len() < 50 && is_date(cell)
@@ -95,7 +99,9 @@ impl TimeColumns {
         // With its ring gone, the Nordic "år" is the Portuguese for air.
         let year = part(YEAR, ID).or(scope.column_of("ar"));
         let month = scope.column_of("month mo mon mm").or(part(MONTH, ID)).or(year.and(scope.column_of("m mn")));
-        let day = part(DAY, ID).or(scope.column_of("dayofmonth da")).or(month.and(scope.column_of("d")));
+        let holds_days = |&column: &usize| !scope.cells(column).take(SAMPLE).any(|cell| cell.parse() == Ok(0));
+        let day =
+            part(DAY, ID).or(scope.column_of("dayofmonth da")).or(month.and(scope.column_of("d").filter(holds_days)));
         let [year, month, day] =
             prefixed_parts(scope).filter(|_| year.is_none()).map_or([year, month, day], |parts| parts.map(Some));
         // A column of unknown name between the year and the day is the month, if it can be.
@@ -120,7 +126,11 @@ impl TimeColumns {
         let spells_dates = |&column: &usize| scope.cells(column).take(SAMPLE).any(spells_date);
         // "Date" is also the day of the month, beside a year and a month.
         let day_of_month = month.and(day.or(first_named));
-        let date = match (whole.find(holds_dates), day_of_month, day_of_year.or(day)) {
+        // A column of years gives the century that a date such as `13-06-58` lacks.
+        let has_full_years = year.is_some_and(|year| scope.cells(year).take(SAMPLE).all(|cell| cell.len() == 4));
+        let has_parts = named.is_none() && has_full_years && month.and(day).is_some();
+        let is_best = |&column: &usize| !has_parts || !scope.cells(column).next().is_some_and(lacks_century);
+        let date = match (whole.find(holds_dates).filter(is_best), day_of_month, day_of_year.or(day)) {
             (Some(column), ..) => DateColumns::Whole(column),
             (None, Some(day), _) => DateColumns::Parts { year, month, day },
             (None, None, Some(day)) => DateColumns::Parts { year, month: None, day },

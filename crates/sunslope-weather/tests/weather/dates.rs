@@ -60,3 +60,14 @@ fn dates_may_have_six_digits_or_lack_their_first_zero() {
     // 9 and 10 October, with the zero of the day left out.
     assert_refused(read_text(&table(&["1092020", "10102020", "10132020"])), "YYYY-MM-DD");
 }
+
+#[test]
+fn a_column_of_years_gives_the_century_that_a_date_lacks() {
+    let file = read_text("date,year,month,day,tmax,tmin\n01-06-30,1930,6,1,25,10").unwrap();
+    assert_eq!((days(&file), file.warnings.len()), (vec!["1930-06-01 25 10 - -".to_owned()], 0));
+}
+
+#[test]
+fn a_column_d_that_holds_zeros_is_not_the_day() {
+    assert_eq!(days(&read_text("year,month,dt,tmax,tmin,d\n2020,6,13,25,10,0").unwrap()), ["2020-06-13 25 10 - -"]);
+}

@@ -164,3 +164,11 @@ fn neons_final_flags_reject_their_own_sensors_values() {
         assert_eq!(watts, [Some(500.0), None], "{names}");
     }
 }
+
+#[test]
+fn the_lowest_humidity_is_known_by_its_spanish_names() {
+    for name in ["Humedad relativa mín. %", "HRMIN (%)"] {
+        let file = read_text(&format!("fecha,tmax,tmin,{name}\n2020-06-13,25,10,40")).unwrap();
+        assert!(file.columns.iter().any(|used| used.column == Column::MinHumidity), "{name}");
+    }
+}
