@@ -4,8 +4,10 @@ mod far;
 mod padded;
 mod ray;
 mod relief;
+mod sample;
 mod source;
 mod strip;
+mod tasks;
 mod trace;
 mod view;
 

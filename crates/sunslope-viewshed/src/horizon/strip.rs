@@ -1,7 +1,7 @@
 //! Which stretches of a ray the blocks of a strip have to sample.
 //!
-//! Each step lists its tasks for all of the blocks before it does any. Lists are made without branching, which the
-//! processor could not predict.
+//! Each step lists its tasks for all of the blocks before it does any. Where a vector holds a row of two blocks,
+//! neighbours that have the same task do it together.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, f32x16};
@@ -9,8 +9,10 @@ use fearless_simd::{f32x8, f32x16};
 use super::padded::VOID;
 use super::ray::{Ray, STRETCHES, StretchGroup};
 use super::relief::Relief;
-use super::view::{ALOFT, Task, View, sample};
-use crate::lanes::load;
+use super::sample::{Row, sample};
+use super::tasks::{Chosen, Task, TaskList};
+use super::view::{ALOFT, View};
+use crate::lanes::{BLOCK_COLUMNS, load};
 
 /// One vector holds the ceilings of this many blocks side by side: a strip.
 pub(super) const STRIP: usize = 8;
@@ -38,12 +40,15 @@ pub(super) struct StripSearch<'a, S> {
     /// For each lane, the winner of the block above. A ridge found early lets the slope below it be skipped.
     hints: [usize; STRIP],
     has_hints: bool,
+    /// The tasks of single views, and those of pairs.
+    alone: TaskList,
+    paired: TaskList,
 }
 
 impl<'a, S: Simd> StripSearch<'a, S> {
     #[inline(always)]
     pub(super) const fn new(simd: S, relief: &'a Relief, ray: &'a mut Ray, enough: f32) -> Self {
-        Self { simd, relief, ray, enough, hints: [0; STRIP], has_hints: false }
+        Self { simd, relief, ray, enough, hints: [0; STRIP], has_hints: false, alone: TaskList::EMPTY, paired: TaskList::EMPTY }
     }
 
     /// `first_block` is the strip's index among the block maxima.
@@ -62,34 +67,48 @@ impl<'a, S: Simd> StripSearch<'a, S> {
 
     #[inline(always)]
     fn follow_together(&mut self, first_block: usize, views: &mut [View]) {
-        let (mut tasks, mut count) = ([Task::default(); STRIP * STRETCHES], 0);
-        for (index, view) in views.iter_mut().enumerate() {
-            let hint = self.hints[view.lane % STRIP];
-            tasks[count] = Task { view: index as u32, stretch: 0 };
-            tasks[count + 1] = Task { view: index as u32, stretch: hint as u32 };
-            count += 1 + usize::from(hint > 0);
-            if hint >= FAR_HINT {
-                self.ray.tabulated(self.simd, self.relief, (hint - 1) / STRETCHES);
-                tasks[count] = Task { view: index as u32, stretch: hint as u32 - 1 };
-                count += 1;
-            }
-            view.winner = 0;
-        }
-        self.ray.tabulated(self.simd, self.relief, 0);
-        let mut lowest = self.perform(&tasks[..count], views);
+        let pairs = self.list_first(views);
+        let mut lowest = self.perform(views);
         for group in 0..self.ray.groups.len() {
             if self.ray.groups[group].steepest_onward <= lowest {
                 break;
             } else if self.ray.groups[group].steepest > lowest && (group < FAR_GROUP || self.could_rise(group, views)) {
-                let count = self.list(first_block, group, views, &mut tasks);
-                if count > 0 {
-                    lowest = self.perform(&tasks[..count], views);
+                let chosen = self.choose(first_block, group, views);
+                if chosen != 0 {
+                    let shared = chosen & chosen >> STRETCHES & pairs;
+                    self.paired.fill(group, shared);
+                    self.alone.fill(group, chosen & !(shared | shared << STRETCHES));
+                    lowest = self.perform(views);
                 }
             }
         }
         for view in views {
             self.hints[view.lane % STRIP] = view.winner;
         }
+    }
+
+    /// Lists each view's first stretch and its hint. Returns all bits of the views that make a pair with the next.
+    #[inline(always)]
+    fn list_first(&mut self, views: &mut [View]) -> Chosen {
+        self.ray.tabulated(self.simd, self.relief, 0);
+        let (mut index, mut pairs) = (0, 0);
+        while let Some(&View { lane, .. }) = views.get(index) {
+            let is_pair = S::f32s::LEN > BLOCK_COLUMNS && views.get(index + 1).is_some_and(|next| next.lane == lane + 1);
+            let lanes = [lane % STRIP, (lane + usize::from(is_pair)) % STRIP];
+            let hint = self.hints[lanes[0]].max(self.hints[lanes[1]]);
+            (self.hints[lanes[0]], self.hints[lanes[1]]) = (hint, hint);
+            let tasks = if is_pair { &mut self.paired } else { &mut self.alone };
+            tasks.push_if(true, index, 0);
+            tasks.push_if(hint > 0, index, hint);
+            if hint >= FAR_HINT {
+                self.ray.tabulated(self.simd, self.relief, (hint - 1) / STRETCHES);
+                tasks.push_if(true, index, hint - 1);
+            }
+            pairs |= (Chosen::from(is_pair) * 0xff) << (index * STRETCHES);
+            index += 1 + usize::from(is_pair);
+        }
+        views.iter_mut().for_each(|view| view.winner = 0);
+        pairs
     }
 
     /// Whether the patch's ceiling over a group could raise any horizon.
@@ -103,15 +122,9 @@ impl<'a, S: Simd> StripSearch<'a, S> {
         any
     }
 
-    /// Lists those stretches of a group that could raise a horizon and have not been sampled, and counts them.
+    /// Those stretches of a group that could raise a horizon and have not been sampled.
     #[inline(always)]
-    fn list(
-        &mut self,
-        first_block: usize,
-        group: usize,
-        views: &[View],
-        tasks: &mut [Task; STRIP * STRETCHES],
-    ) -> usize {
+    fn choose(&mut self, first_block: usize, group: usize, views: &[View]) -> Chosen {
         let ceilings = self.ceilings(first_block, group);
         let (simd, stretches) = (self.simd, &self.ray.stretches[group]);
         let mut open = 0u32;
@@ -119,7 +132,7 @@ impl<'a, S: Simd> StripSearch<'a, S> {
             let ceiling = ceilings.group[view.lane % STRIP];
             open |= u32::from(group == 0 || view.in_registers(simd).could_rise(ceiling, stretches[0].bound)) << index;
         }
-        let mut chosen = 0u64;
+        let mut chosen = 0;
         while open != 0 {
             let index = open.trailing_zeros() as usize;
             open &= open - 1;
@@ -131,24 +144,15 @@ impl<'a, S: Simd> StripSearch<'a, S> {
             let sampled = u64::from(group == 0) | u64::from(group == hint / STRETCHES) << (hint % STRETCHES);
             chosen |= (own & !sampled) << (index * STRETCHES);
         }
-        let count = chosen.count_ones() as usize;
-        for task in &mut tasks[..count] {
-            let (bit, per_view) = (chosen.trailing_zeros(), STRETCHES as u32);
-            chosen &= chosen - 1;
-            *task = Task { view: bit / per_view, stretch: group as u32 * per_view + bit % per_view };
-        }
-        count
+        chosen
     }
 
     /// Returns the lowest tangent that any cell then has.
     #[inline(always)]
-    fn perform(&self, tasks: &[Task], views: &mut [View]) -> f32 {
-        let (simd, stretches) = (self.simd, self.ray.stretches.as_flattened());
-        if self.ray.pairs_rows() {
-            sample::<S, true>(simd, &self.relief.cells, stretches, tasks, views);
-        } else {
-            sample::<S, false>(simd, &self.relief.cells, stretches, tasks, views);
-        }
+    fn perform(&mut self, views: &mut [View]) -> f32 {
+        let simd = self.simd;
+        do_tasks::<S, f32x16<S>>(simd, self.relief, self.ray, self.paired.take(), views);
+        do_tasks::<S, f32x8<S>>(simd, self.relief, self.ray, self.alone.take(), views);
         let (aloft, mut lowest) = (f32x16::splat(simd, ALOFT), f32x16::splat(simd, ALOFT));
         for view in views {
             for (half, mut tangents) in view.tangents.halves(simd).into_iter().enumerate() {
@@ -179,5 +183,14 @@ impl<'a, S: Simd> StripSearch<'a, S> {
         }
         whole_group.store_array(&mut ceilings.group);
         ceilings
+    }
+}
+
+#[inline(always)]
+fn do_tasks<S: Simd, R: Row<S>>(simd: S, relief: &Relief, ray: &Ray, tasks: &[Task], views: &mut [View]) {
+    match ray.pairs_rows() {
+        _ if tasks.is_empty() => {}
+        true => sample::<S, R, true>(simd, &relief.cells, ray.stretches.as_flattened(), tasks, views),
+        false => sample::<S, R, false>(simd, &relief.cells, ray.stretches.as_flattened(), tasks, views),
     }
 }
