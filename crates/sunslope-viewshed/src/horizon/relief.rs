@@ -30,7 +30,7 @@ pub(crate) struct Relief {
     /// How many cells of terrain lie around the region.
     pub(super) apron: usize,
     pub(super) cells: PaddedGrid,
-    /// The highest cell of the 2 x 2 blocks that start at each block.
+    /// The highest cell of the 2 x 2 blocks that start at each block, [`lifted`].
     pub(super) block_maxima: PaddedGrid,
     summits: PaddedGrid,
     pub(crate) screen: ElevationScreen,
@@ -107,7 +107,7 @@ impl Relief {
         for row in (rows.start.div_euclid(height) * height..rows.end).step_by(BLOCK_ROWS) {
             for column in (columns.start.div_euclid(width) * width..columns.end).step_by(BLOCK_COLUMNS) {
                 let highest = cells.lanes(cells.signed_index(row, column)).bounds().highest;
-                block_maxima.raise(row.div_euclid(height), column.div_euclid(width), highest);
+                block_maxima.raise(row.div_euclid(height), column.div_euclid(width), lifted(highest));
                 summits.raise(row.div_euclid(side), column.div_euclid(side), highest);
             }
         }
@@ -201,6 +201,12 @@ impl Relief {
         }
         highest
     }
+}
+
+/// A ceiling, raised by more than the rounding error of a tangent that is taken from sea level.
+#[inline(always)]
+pub(super) fn lifted(metres: f32) -> f32 {
+    metres + 4.0 * f32::EPSILON * metres.abs()
 }
 
 /// A region's rows and columns, with this many more on each side.

@@ -100,7 +100,8 @@ pub(super) fn sample<S: Simd, R: Row<S>, const PAIRS_ROWS: bool>(
                         let one = R::from_slice(simd, &cells[..width]);
                         let other = R::from_slice(simd, if PAIRS_ROWS { &below[..width] } else { &cells[1..] });
                         let rise = (one - other).mul_add(stretch.less_weights[step], one - origins[row]);
-                        tangents[row] = tangents[row].raised_to(rise.mul_add(stretch.per_metre[step], stretch.level[step]));
+                        tangents[row] =
+                            tangents[row].raised_to(rise.mul_add(stretch.per_metre[step], stretch.level[step]));
                     }
                 }
                 let mut raised = tangents[0].simd_gt(before[0]);

@@ -8,7 +8,7 @@ use fearless_simd::{f32x8, f32x16};
 
 use super::padded::VOID;
 use super::ray::{Ray, STRETCHES, StretchGroup};
-use super::relief::Relief;
+use super::relief::{Relief, lifted};
 use super::sample::{Row, sample};
 use super::tasks::{Chosen, Task, TaskList};
 use super::view::{ALOFT, View};
@@ -24,7 +24,8 @@ const FAR_HINT: usize = 24;
 /// From here on most groups raise nothing, so a test that needs no ceilings of their own comes first.
 const FAR_GROUP: usize = 2;
 
-/// The highest ground under one group and under each of its stretches, for each block of a strip.
+/// The highest ground under one group and under each of its stretches, for each block of a strip. It is given as a
+/// tangent from sea level, which spares each test a subtraction.
 struct Ceilings {
     group: [f32; STRIP],
     stretches: [[f32; STRIP]; STRETCHES],
@@ -48,7 +49,16 @@ pub(super) struct StripSearch<'a, S> {
 impl<'a, S: Simd> StripSearch<'a, S> {
     #[inline(always)]
     pub(super) const fn new(simd: S, relief: &'a Relief, ray: &'a mut Ray, enough: f32) -> Self {
-        Self { simd, relief, ray, enough, hints: [0; STRIP], has_hints: false, alone: TaskList::EMPTY, paired: TaskList::EMPTY }
+        Self {
+            simd,
+            relief,
+            ray,
+            enough,
+            hints: [0; STRIP],
+            has_hints: false,
+            alone: TaskList::EMPTY,
+            paired: TaskList::EMPTY,
+        }
     }
 
     /// `first_block` is the strip's index among the block maxima.
@@ -93,7 +103,8 @@ impl<'a, S: Simd> StripSearch<'a, S> {
         self.ray.tabulated(self.simd, self.relief, 0);
         let (mut index, mut pairs) = (0, 0);
         while let Some(&View { lane, .. }) = views.get(index) {
-            let is_pair = S::f32s::LEN > BLOCK_COLUMNS && views.get(index + 1).is_some_and(|next| next.lane == lane + 1);
+            let is_pair =
+                S::f32s::LEN > BLOCK_COLUMNS && views.get(index + 1).is_some_and(|next| next.lane == lane + 1);
             let lanes = [lane % STRIP, (lane + usize::from(is_pair)) % STRIP];
             let hint = self.hints[lanes[0]].max(self.hints[lanes[1]]);
             (self.hints[lanes[0]], self.hints[lanes[1]]) = (hint, hint);
@@ -115,9 +126,9 @@ impl<'a, S: Simd> StripSearch<'a, S> {
     #[inline(always)]
     fn could_rise(&self, group: usize, views: &[View]) -> bool {
         let StretchGroup { ceiling, bound, .. } = self.ray.groups[group];
-        let mut any = false;
+        let (tangent, mut any) = (lifted(ceiling) * bound.per_metre + bound.level, false);
         for view in views {
-            any |= view.in_registers(self.simd).could_rise(ceiling, bound);
+            any |= view.in_registers(self.simd).could_rise(tangent, bound.per_metre);
         }
         any
     }
@@ -130,7 +141,8 @@ impl<'a, S: Simd> StripSearch<'a, S> {
         let mut open = 0u32;
         for (index, view) in views.iter().enumerate() {
             let ceiling = ceilings.group[view.lane % STRIP];
-            open |= u32::from(group == 0 || view.in_registers(simd).could_rise(ceiling, stretches[0].bound)) << index;
+            open |= u32::from(group == 0 || view.in_registers(simd).could_rise(ceiling, stretches[0].bound.per_metre))
+                << index;
         }
         let mut chosen = 0;
         while open != 0 {
@@ -138,7 +150,7 @@ impl<'a, S: Simd> StripSearch<'a, S> {
             open &= open - 1;
             let (outlook, lane, mut own) = (views[index].in_registers(simd), views[index].lane % STRIP, 0u64);
             for (stretch, ceilings) in stretches.iter().zip(&ceilings.stretches).rev() {
-                own = 2 * own + u64::from(outlook.could_rise(ceilings[lane], stretch.bound));
+                own = 2 * own + u64::from(outlook.could_rise(ceilings[lane], stretch.bound.per_metre));
             }
             let hint = self.hints[lane];
             let sampled = u64::from(group == 0) | u64::from(group == hint / STRETCHES) << (hint % STRETCHES);
@@ -178,10 +190,10 @@ impl<'a, S: Simd> StripSearch<'a, S> {
             for offset in stretch.footprint {
                 highest = highest.max(load(self.simd, maxima, first_block.wrapping_add_signed(offset).min(last_start)));
             }
-            highest.store_array(ceiling);
+            highest.mul_add(stretch.bound.per_metre, stretch.bound.level).store_array(ceiling);
             whole_group = whole_group.max(highest);
         }
-        whole_group.store_array(&mut ceilings.group);
+        whole_group.mul_add(stretches[0].bound.per_metre, stretches[0].bound.level).store_array(&mut ceilings.group);
         ceilings
     }
 }

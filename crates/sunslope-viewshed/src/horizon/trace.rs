@@ -5,7 +5,6 @@ use fearless_simd::{Level, dispatch};
 
 use super::far::FarLines;
 use super::ray::{Aim, Ray, SearchArea};
-use super::relief::Relief;
 use super::strip::{STRIP, StripSearch};
 use super::view::{ALOFT, View};
 use crate::block::Block;
@@ -29,48 +28,33 @@ impl Sunward {
 #[derive(Debug, Default)]
 pub(crate) struct Tracer {
     ray: Ray,
-    views: Vec<View>,
-    /// Of their origins.
-    heights: Bounds,
     far: FarLines,
+    /// One for each block that it [stands on](Self::stand_on).
+    views: Vec<View>,
+}
+
+/// The blocks of one patch that rays start from, and the terrain that they cross.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Outset<'a> {
+    area: SearchArea<'a>,
+    blocks: &'a [Block],
+    /// Where their views start among the tracer's.
+    first_view: usize,
+    heights: Bounds,
 }
 
 impl Tracer {
-    /// Writes the horizons in degrees of one patch's blocks: every direction of the first block, then the next.
-    pub(crate) fn trace(&mut self, level: Level, area: SearchArea<'_>, blocks: &[Block], horizons: &mut [Lanes]) {
-        let count = area.search.directions;
-        self.stand_on(area.relief, blocks);
-        for direction in 0..count {
-            let aim = Aim { azimuth: azimuth_of(direction, count), minor_crossings: false };
-            self.search(level, area, blocks, aim, Sunward::ANY_TANGENT);
-            self.far.raise(level, area, aim.azimuth, self.heights, blocks, &mut self.views);
-            self.write_degrees(level, &mut horizons[direction..], count);
-        }
-    }
-
-    /// Writes each block's horizon in degrees toward the sun. The ray is sampled wherever it crosses a row or a column.
-    pub(crate) fn trace_sunward(
-        &mut self,
-        level: Level,
-        area: SearchArea<'_>,
-        Sunward { azimuth, tangents }: Sunward,
-        blocks: &[Block],
-        horizons: &mut [Lanes],
-    ) {
-        self.stand_on(area.relief, blocks);
-        for minor_crossings in [false, true] {
-            self.search(level, area, blocks, Aim { azimuth, minor_crossings }, tangents);
-        }
-        self.far.raise(level, area, azimuth, self.heights, blocks, &mut self.views);
-        self.write_degrees(level, horizons, 1);
-    }
-
-    fn stand_on(&mut self, relief: &Relief, blocks: &[Block]) {
+    /// Forgets every block that it stands on.
+    pub(crate) fn clear(&mut self) {
         self.views.clear();
+    }
+
+    pub(crate) fn stand_on<'a>(&mut self, area: SearchArea<'a>, blocks: &'a [Block]) -> Outset<'a> {
+        let first_view = self.views.len();
         self.views.extend(blocks.iter().map(|block| View {
             origins: block.elevation.map(|metres| if metres.is_nan() { ALOFT } else { metres }),
             tangents: Lanes::ZERO,
-            first_cell: relief.cells.index(block.row, block.column),
+            first_cell: area.relief.cells.index(block.row, block.column),
             lane: block.column / BLOCK_COLUMNS % STRIP,
             winner: 0,
         }));
@@ -80,11 +64,43 @@ impl Tracer {
             lowest = lowest.combined(elevation, |so_far, metres| if metres < so_far { metres } else { so_far });
             highest = highest.combined(elevation, |so_far, metres| if metres > so_far { metres } else { so_far });
         }
-        self.heights = Bounds { lowest: lowest.bounds().lowest, highest: highest.bounds().highest };
+        let heights = Bounds { lowest: lowest.bounds().lowest, highest: highest.bounds().highest };
+        Outset { area, blocks, first_view, heights }
     }
 
-    fn write_degrees(&self, level: Level, horizons: &mut [Lanes], apart: usize) {
-        dispatch!(level, simd => for (view, horizons) in self.views.iter().zip(horizons.chunks_mut(apart)) {
+    /// Writes each block's horizon in degrees in one of the search's directions, `apart` places after the last block's.
+    pub(crate) fn trace(
+        &mut self,
+        level: Level,
+        outset: &Outset<'_>,
+        direction: usize,
+        horizons: &mut [Lanes],
+        apart: usize,
+    ) {
+        let azimuth = azimuth_of(direction, outset.area.search.directions);
+        self.search(level, outset, Aim { azimuth, minor_crossings: false }, Sunward::ANY_TANGENT);
+        self.finish(level, outset, azimuth, horizons, apart);
+    }
+
+    /// Writes each block's horizon in degrees toward the sun. The ray is sampled wherever it crosses a row or a column.
+    pub(crate) fn trace_sunward(
+        &mut self,
+        level: Level,
+        outset: &Outset<'_>,
+        Sunward { azimuth, tangents }: Sunward,
+        horizons: &mut [Lanes],
+    ) {
+        for minor_crossings in [false, true] {
+            self.search(level, outset, Aim { azimuth, minor_crossings }, tangents);
+        }
+        self.finish(level, outset, azimuth, horizons, 1);
+    }
+
+    /// Adds the far surroundings to what the search has found, and writes that in degrees.
+    fn finish(&mut self, level: Level, outset: &Outset<'_>, azimuth: f64, horizons: &mut [Lanes], apart: usize) {
+        let views = &mut self.views[outset.first_view..][..outset.blocks.len()];
+        self.far.raise(level, outset.area, azimuth, outset.heights, outset.blocks, views);
+        dispatch!(level, simd => for (view, horizons) in views.iter().zip(horizons.chunks_mut(apart)) {
             for half in 0..HALVES {
                 // The arctangent of `ALOFT` itself would pass through denormal numbers, which are slow.
                 let tangents = view.tangents.half(simd, half).min(1e9);
@@ -94,10 +110,11 @@ impl Tracer {
     }
 
     /// Follows one ray from every block. The minor crossings add to what the major ones have found.
-    fn search(&mut self, level: Level, area: SearchArea<'_>, blocks: &[Block], aim: Aim, wanted: Bounds) {
-        self.ray.aim(area, aim, self.heights.lowest);
+    fn search(&mut self, level: Level, outset: &Outset<'_>, aim: Aim, wanted: Bounds) {
+        let &Outset { area, blocks, first_view, heights } = outset;
+        self.ray.aim(area, aim, heights.lowest);
         dispatch!(level, simd => {
-            let (relief, has_samples, mut rest) = (area.relief, !self.ray.groups.is_empty(), self.views.as_mut_slice());
+            let (relief, has_samples, mut rest) = (area.relief, !self.ray.groups.is_empty(), &mut self.views[first_view..]);
             let mut search = StripSearch::new(simd, relief, &mut self.ray, wanted.highest);
             // A patch is no wider than a strip.
             for strip in blocks.chunk_by(|one, next| one.row == next.row) {

@@ -4,7 +4,6 @@ use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
 
 use super::padded::VOID;
-use super::ray::Sight;
 use crate::lanes::{Halves, Lanes};
 
 /// The elevation and the tangent of a cell that needs no search: nothing can raise its horizon.
@@ -47,13 +46,11 @@ pub(super) struct Outlook<S: Simd> {
 }
 
 impl<S: Simd> Outlook<S> {
-    /// Whether terrain as high as `ceiling` could raise any horizon.
+    /// Whether any horizon is below terrain that stands at `tangent` when it is seen from sea level.
     #[inline(always)]
-    pub(super) fn could_rise(&self, ceiling: f32, bound: Sight) -> bool {
-        let (ceiling, mut margins) = (f32x16::splat(self.simd, ceiling), self.tangents);
-        for (margin, origin) in margins.iter_mut().zip(self.origins) {
-            *margin = (origin - ceiling).mul_add(bound.per_metre, *margin);
-        }
-        margins[0].min(margins[1]).simd_lt(bound.level).any_true()
+    pub(super) fn could_rise(&self, tangent: f32, per_metre: f32) -> bool {
+        let [upper, lower] = self.origins;
+        let lowest = upper.mul_add(per_metre, self.tangents[0]).min(lower.mul_add(per_metre, self.tangents[1]));
+        lowest.simd_lt(tangent).any_true()
     }
 }

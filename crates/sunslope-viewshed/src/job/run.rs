@@ -1,7 +1,7 @@
 use std::ops::ControlFlow;
 use std::sync::Mutex;
 
-use ndarray::{Array3, ArrayViewMut3, Axis, s};
+use ndarray::{Array3, ArrayView2, ArrayViewMut3, Axis, s};
 use sunslope_geometry::Unit;
 
 use super::results::{Maps, Quantity, Tile};
@@ -13,10 +13,12 @@ use crate::lanes::Lanes;
 use crate::planes::Planes;
 use crate::terrain::{Detail, Survey};
 use crate::workers::{Progress, ProgressFn, for_each, locked};
-use crate::{BoxedError, Error, Insolation, Layer, Terrain, Warning};
+use crate::{BoxedError, Error, Insolation, Layer, Region, Terrain, Warning};
 
 /// So few planes stay in the processor's cache until they are handed on.
 const HORIZONS_AT_ONCE: usize = 4;
+
+type Sink<'a> = dyn Fn(Tile<'_>) -> Result<(), BoxedError> + Sync + 'a;
 
 /// Mapping that has not run yet, from [`Insolation::over`] or [`Terrain::horizons`].
 ///
@@ -164,12 +166,33 @@ impl<'a> Job<'a> {
         })
     }
 
-    fn run(
-        &self,
-        quantities: &[Quantity],
-        sink: &(dyn Fn(Tile<'_>) -> Result<(), BoxedError> + Sync),
-    ) -> Result<(), Error> {
+    fn tile<'b>(&self, quantity: Quantity, band: usize, region: &Region, values: ArrayView2<'b, f32>) -> Tile<'b> {
+        let (row, column) = region.start();
+        Tile { quantity, unit: self.unit(quantity), band, row, column, values }
+    }
+
+    /// With no light to compute, a direction can be handed on as soon as it is traced.
+    fn run_horizons(&self, sink: &Sink<'_>) -> Result<(), Error> {
+        let tiles = self.terrain.region().split(Tile::SIDE);
+        let progress = Progress::new(&*self.progress, tiles.len() as u64);
+        for_each(tiles.len(), <(Tracer, Survey, Planes)>::default, |index, (tracer, survey, planes)| {
+            let region = &tiles[index];
+            self.terrain.survey_each_direction(region, tracer, survey, |direction, blocks, horizons| {
+                if direction == 0 {
+                    planes.start(region, blocks.len(), 1);
+                }
+                blocks.iter().zip(horizons).for_each(|(block, horizon)| planes.put(block, [horizon]));
+                sink(self.tile(Quantity::Horizon, direction, region, planes.view(0, region))).map_err(Error::External)
+            })?;
+            progress.advance(1)
+        })
+    }
+
+    fn run(&self, quantities: &[Quantity], sink: &Sink<'_>) -> Result<(), Error> {
         let (terrain, directions) = (self.terrain, self.terrain.directions());
+        if quantities == [Quantity::Horizon] && terrain.prepared.is_empty() {
+            return self.run_horizons(sink);
+        }
         let by_interval: Vec<_> =
             quantities.iter().copied().filter(|quantity| quantity.of_sums(&Sums::default()).is_some()).collect();
         let lit = self.insolation.filter(|_| quantities.iter().any(|&quantity| quantity != Quantity::Horizon));
@@ -183,8 +206,7 @@ impl<'a> Job<'a> {
         let progress = Progress::new(&*self.progress, (tiles.len() * (batches.len() + 1)) as u64);
         let detail = match lit {
             Some(light) if only_beam && light.traces_the_sun(terrain.conventions.preset) => Detail::Ground,
-            Some(_) => Detail::Everything,
-            None => Detail::Horizons,
+            _ => Detail::Everything,
         };
         let most_bands = batches.iter().map(|batch| batch.bands.len()).max().unwrap_or(0);
         let scratch = || Scratch {
@@ -206,10 +228,7 @@ impl<'a> Job<'a> {
             let blocks = || survey.with_horizons().enumerate();
             planes.start(region, survey.blocks.len(), HORIZONS_AT_ONCE.max(most_bands * by_interval.len()));
             let emit = |planes: &Planes, plane, quantity, band| {
-                let (row, column) = region.start();
-                let unit = self.unit(quantity);
-                sink(Tile { quantity, unit, band, row, column, values: planes.view(plane, region) })
-                    .map_err(Error::External)
+                sink(self.tile(quantity, band, region, planes.view(plane, region))).map_err(Error::External)
             };
 
             if quantities.contains(&Quantity::Horizon) {

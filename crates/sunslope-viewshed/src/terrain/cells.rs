@@ -39,7 +39,7 @@ impl Terrain {
                 if computed > 0 {
                     let block = blocks.push_mut(Block { row, column, elevation, computed, ..Block::default() });
                     let ground = patch.ground_under(block)?;
-                    if detail != Detail::Horizons {
+                    if detail != Detail::Elevations {
                         self.describe(simd, ground, block);
                     }
                 }

@@ -26,7 +26,7 @@ impl Terrain {
         let mut aspect = slope.clone();
         for patch in Patch::covering(&self.grid, &self.region) {
             let mut blocks = Vec::new();
-            self.add_blocks(&patch, &patch.region.intersection(&self.region), Detail::Horizons, &mut blocks)?;
+            self.add_blocks(&patch, &patch.region.intersection(&self.region), Detail::Elevations, &mut blocks)?;
             for block in &blocks {
                 let (ground, mut east, mut north) = (patch.ground_under(block)?, Lanes::ZERO, Lanes::ZERO);
                 dispatch!(self.level, simd => for down in 0..BLOCK_ROWS {

@@ -39,8 +39,9 @@ pub(crate) struct KeptShares {
 /// How much of a [`Survey`] is wanted.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Detail {
-    Horizons,
-    /// All but the horizons, of which each block has one that means nothing.
+    /// With this and the next, each block has one horizon, which means nothing.
+    Elevations,
+    /// All but the horizons.
     Ground,
     Everything,
 }

@@ -18,7 +18,7 @@ impl Terrain {
         tracer: &mut Tracer,
         survey: &mut Survey,
     ) -> Result<(), Error> {
-        let directions = if detail == Detail::Ground { 1 } else { self.search.directions };
+        let directions = if detail == Detail::Everything { self.search.directions } else { 1 };
         survey.blocks.clear();
         survey.patches.clear();
         (survey.directions, survey.sky_shares) = (directions, KeptShares::default());
@@ -38,10 +38,36 @@ impl Terrain {
             }
         }
         survey.horizons.resize(survey.horizons.len().max(survey.blocks.len() * directions), Lanes::default());
-        if detail == Detail::Ground {
+        if detail != Detail::Everything {
             return Ok(());
         }
         self.find_horizons(self.saved.as_deref(), tile, tracer, survey)
+    }
+
+    /// Hands `visit` a tile's blocks with their horizons in one direction after another. So few stay in the cache.
+    pub(crate) fn survey_each_direction(
+        &self,
+        tile: &Region,
+        tracer: &mut Tracer,
+        survey: &mut Survey,
+        mut visit: impl FnMut(usize, &[Block], &[Lanes]) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        self.survey(tile, Detail::Elevations, tracer, survey)?;
+        let Survey { blocks, patches, horizons, .. } = survey;
+        tracer.clear();
+        let outsets: Vec<_> =
+            patches.iter().map(|patch| tracer.stand_on(self.area(patch), &blocks[patch.blocks.clone()])).collect();
+        for direction in (0..self.search.directions).filter(|_| !blocks.is_empty()) {
+            if let Some(source) = &self.saved {
+                read_horizon(&**source, direction, tile, blocks.iter().zip(&mut *horizons))?;
+            } else {
+                for (patch, outset) in patches.iter().zip(&outsets) {
+                    tracer.trace(self.level, outset, direction, &mut horizons[patch.blocks.start..], 1);
+                }
+            }
+            visit(direction, blocks, horizons)?;
+        }
+        Ok(())
     }
 
     /// One cell and its horizons, seen from `height` metres above it.
@@ -79,8 +105,9 @@ impl Terrain {
         let mut horizons = vec![Lanes::ZERO; survey.blocks.len()];
         for patch in &survey.patches {
             if let Some(sunward) = sun_at(&patch.frame)? {
-                let (blocks, horizons) = (&survey.blocks[patch.blocks.clone()], &mut horizons[patch.blocks.clone()]);
-                tracer.trace_sunward(self.level, self.area(patch), sunward, blocks, horizons);
+                tracer.clear();
+                let outset = tracer.stand_on(self.area(patch), &survey.blocks[patch.blocks.clone()]);
+                tracer.trace_sunward(self.level, &outset, sunward, &mut horizons[patch.blocks.clone()]);
             }
         }
         Ok(horizons)
@@ -93,12 +120,24 @@ impl Terrain {
         tracer: &mut Tracer,
         survey: &mut Survey,
     ) -> Result<(), Error> {
+        let Survey { ref blocks, ref patches, directions, ref mut horizons, .. } = *survey;
         if let Some(source) = saved {
-            return read_horizons(source, tile, survey);
+            return (0..directions).try_for_each(|direction| {
+                read_horizon(
+                    source,
+                    direction,
+                    tile,
+                    blocks.iter().zip(horizons[direction..].iter_mut().step_by(directions)),
+                )
+            });
         }
-        for patch in &survey.patches {
-            let horizons = &mut survey.horizons[patch.blocks.start * survey.directions..];
-            tracer.trace(self.level, self.area(patch), &survey.blocks[patch.blocks.clone()], horizons);
+        for patch in patches {
+            tracer.clear();
+            let outset = tracer.stand_on(self.area(patch), &blocks[patch.blocks.clone()]);
+            for direction in 0..directions {
+                let horizons = &mut horizons[patch.blocks.start * directions + direction..];
+                tracer.trace(self.level, &outset, direction, horizons, directions);
+            }
         }
         Ok(())
     }
@@ -120,21 +159,23 @@ impl Terrain {
     }
 }
 
-fn read_horizons(source: &dyn HorizonSource, tile: &Region, survey: &mut Survey) -> Result<(), Error> {
-    let directions = survey.directions;
-    for direction in 0..directions {
-        let angles = source.read(direction, tile).map_err(Error::External)?;
-        Layer::SavedHorizons.check_shape(angles.dim(), tile.shape())?;
-        for (block, horizon) in survey.blocks.iter().zip(survey.horizons[direction..].iter_mut().step_by(directions)) {
-            *horizon = Lanes::splat(90.0);
-            for (row, column) in block.computed_cells() {
-                let angle = angles[[row - tile.start().0, column - tile.start().1]];
-                if angle.is_nan() {
-                    return Err(Error::NoSavedHorizon { row, column });
-                }
-                Layer::SavedHorizons.check_cell(row, column, angle)?;
-                horizon.set(row, column, angle);
+fn read_horizon<'a>(
+    source: &dyn HorizonSource,
+    direction: usize,
+    tile: &Region,
+    blocks: impl Iterator<Item = (&'a Block, &'a mut Lanes)>,
+) -> Result<(), Error> {
+    let angles = source.read(direction, tile).map_err(Error::External)?;
+    Layer::SavedHorizons.check_shape(angles.dim(), tile.shape())?;
+    for (block, horizon) in blocks {
+        *horizon = Lanes::splat(90.0);
+        for (row, column) in block.computed_cells() {
+            let angle = angles[[row - tile.start().0, column - tile.start().1]];
+            if angle.is_nan() {
+                return Err(Error::NoSavedHorizon { row, column });
             }
+            Layer::SavedHorizons.check_cell(row, column, angle)?;
+            horizon.set(row, column, angle);
         }
     }
     Ok(())
