@@ -28,8 +28,6 @@ pub(crate) struct Bounds {
 
 /// [`Lanes`] in registers, for arithmetic.
 pub(crate) type Halves<S> = [f32x16<S>; HALVES];
-/// The same beside the rows of a grid, which do not follow one another in memory.
-pub(crate) type Rows<S> = [f32x8<S>; BLOCK_ROWS];
 
 impl Lanes {
     pub(crate) const ZERO: Self = Self::splat(0.0);
@@ -116,11 +114,6 @@ impl Lanes {
     #[inline(always)]
     pub(crate) fn row<S: Simd>(&self, simd: S, row: usize) -> f32x8<S> {
         f32x8::load_array_ref(simd, &self.0[row])
-    }
-
-    #[inline(always)]
-    pub(crate) fn rows<S: Simd>(&self, simd: S) -> Rows<S> {
-        [self.row(simd, 0), self.row(simd, 1), self.row(simd, 2), self.row(simd, 3)]
     }
 
     #[inline(always)]

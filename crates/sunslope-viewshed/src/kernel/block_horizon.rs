@@ -5,24 +5,29 @@ use super::nodes::Tilt;
 use super::packed::PackedSunmap;
 use crate::block::Block;
 use crate::compass::Heading;
-use crate::lanes::{Bounds, HALVES, Halves, Lanes, arctangent, greatest, least};
+use crate::lanes::{HALVES, Halves, Lanes, arctangent, greatest, least};
 
 /// Keeps the shortcuts clear of the cases that rounding decides, so that taking one changes no bit.
 const MARGIN_DEGREES: f32 = 0.05;
+const VECTOR: usize = 16;
 
 /// One block's horizons, made ready for the sun's track in the directions that it visits.
 #[derive(Debug)]
 pub(super) struct BlockHorizon {
     /// The cells' normals as the node sees them: east, north and up.
     pub(super) normal: [Lanes; 3],
-    /// Each list but the last has the first direction again at its end.
+    /// Each list has the first direction again after the last.
     headings: Vec<Heading>,
     ready: Vec<bool>,
     /// In degrees.
     pub(super) angles: Vec<Lanes>,
-    /// The lowest horizon of any cell, and the highest horizon or surface: in a direction, and from it to the next.
-    toward: Vec<Bounds>,
-    pub(super) between: Vec<Bounds>,
+    /// In each direction, a little less than the lowest horizon of any cell and a little more than the highest.
+    pub(super) lowest: Vec<f32>,
+    pub(super) highest: Vec<f32>,
+    /// The tangent at which the steepest surface rises in each direction.
+    rises: Vec<f32>,
+    /// From each direction to the next, more degrees than any surface rises by.
+    pub(super) surfaces: Vec<f32>,
     /// The sun must stand this many times a sector's reach above all surfaces, for none to hide a part of it.
     pub(super) degrees_per_reach: f32,
     pub(super) unoriented: f32,
@@ -30,13 +35,17 @@ pub(super) struct BlockHorizon {
 
 impl BlockHorizon {
     pub(super) fn new(directions: usize) -> Self {
+        // A vector may be read from any direction on.
+        let by_direction = || vec![0.0; directions + 1 + VECTOR];
         Self {
             normal: Default::default(),
             headings: (0..=directions).map(|direction| Heading::of(direction, directions)).collect(),
             ready: vec![false; directions + 1],
             angles: vec![Lanes::default(); directions + 1],
-            toward: vec![Bounds::default(); directions + 1],
-            between: vec![Bounds::default(); directions],
+            lowest: by_direction(),
+            highest: by_direction(),
+            rises: by_direction(),
+            surfaces: by_direction(),
             degrees_per_reach: 0.0,
             unoriented: 0.0,
         }
@@ -78,11 +87,16 @@ impl BlockHorizon {
                     self.prepare_direction(simd, block, direction, traced, tilt, tangent_per_fall);
                 }
             }
-            let (this, next) = (self.toward[before], self.toward[before + 1]);
-            self.between[before] = Bounds {
-                lowest: if this.lowest < next.lowest { this.lowest } else { next.lowest } - MARGIN_DEGREES,
-                highest: if this.highest > next.highest { this.highest } else { next.highest } + MARGIN_DEGREES,
-            };
+        }
+        if let (Some(&first), Some(&last)) = (sunmap.directions.first(), sunmap.directions.last()) {
+            // Between two directions a plane can rise more steeply than in either, by this factor at most.
+            let bulge = (2.0 / (1.0 + self.headings[1].north)).sqrt();
+            for start in (first..=last).step_by(VECTOR) {
+                let rises = &self.rises[start..=start + VECTOR];
+                let steeper = f32x16::from_slice(simd, &rises[..VECTOR]).max(f32x16::from_slice(simd, &rises[1..]));
+                let degrees = arctangent(simd, steeper * bulge).mul_add(1f32.to_degrees(), MARGIN_DEGREES);
+                degrees.store_slice(&mut self.surfaces[start..start + VECTOR]);
+            }
         }
     }
 
@@ -133,9 +147,8 @@ impl BlockHorizon {
             // Cells that are not computed have a horizon of 90°, which must not count.
             high[half] = block.elevation.half(simd, half).is_nan().select(zero, angle);
         }
-        // Between two directions a plane can rise more steeply than in either, by this factor at most.
-        let bulge = (2.0 / (1.0 + turn.north)).sqrt();
-        high[0] = high[0].max(arctangent(simd, steepest * bulge) * 1f32.to_degrees());
-        self.toward[direction] = Bounds { lowest: least(low), highest: greatest(high) };
+        self.lowest[direction] = least(low) - MARGIN_DEGREES;
+        self.highest[direction] = greatest(high) + MARGIN_DEGREES;
+        self.rises[direction] = steepest.reduce_max();
     }
 }

@@ -4,8 +4,10 @@ use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
 
 use super::block_horizon::BlockHorizon;
+use super::ends::{EndGroup, Seen};
+use super::packed::{Chain, PackedSunmap};
 use super::sector::{End, PackedSector};
-use crate::lanes::{Bounds, HALVES, Halves, Lanes};
+use crate::lanes::{HALVES, Halves, Lanes, load};
 
 /// What some sectors bring to a block.
 #[derive(Debug, Default)]
@@ -16,20 +18,24 @@ pub(super) struct Sunshine {
 }
 
 impl BlockHorizon {
-    /// Writes what `sectors` bring, unless no cell sees any of them. Says whether it did.
+    /// Writes what a chain's sectors bring, unless no cell sees any of them. Says whether it did.
     #[inline(always)]
     pub(super) fn shine<S: Simd>(
         &self,
         simd: S,
         curves: &[Lanes],
-        sectors: &[PackedSector],
+        sunmap: &PackedSunmap,
+        chain: &Chain,
         sums: &mut Sunshine,
     ) -> bool {
-        let mut any = false;
-        // Each chunk repeats the last sector of the one before, for its end.
-        for first in (0..sectors.len()).step_by(u64::BITS as usize - 1) {
-            let sectors = &sectors[first..sectors.len().min(first + u64::BITS as usize)];
-            let (mut lit, in_full) = self.classify(sectors);
+        let (mut any, mut seen) = (false, Seen::default());
+        let (mut sectors, mut groups) = (&sunmap.sectors[chain.sectors.clone()], &sunmap.ends[chain.ends.clone()]);
+        while !groups.is_empty() {
+            while let Some(group) = groups.first().filter(|_| seen.has_room()) {
+                seen.append(self.classify(simd, group));
+                groups = &groups[1..];
+            }
+            let (mut lit, in_full) = (seen.lit(), seen.in_full());
             while lit != 0 {
                 if !std::mem::replace(&mut any, true) {
                     *sums = Sunshine::default();
@@ -41,21 +47,27 @@ impl BlockHorizon {
                 let run = Run { simd, curves, sectors: &sectors[first as usize - 1..(first + count) as usize] };
                 if is_in_full { self.add_in_full(&run, sums) } else { self.add_in_part(&run, sums) }
             }
+            (sectors, seen) = (&sectors[seen.count as usize - 1..], seen.last());
         }
         any
     }
 
-    /// A bit for each sector but the first: those that some cell may see, and those that every cell sees whole.
     #[inline(always)]
-    fn classify(&self, sectors: &[PackedSector]) -> (u64, u64) {
-        let (mut shines, mut hidden, mut clear) = (0u64, 0u64, 0u64);
-        for PackedSector { end, shines: has_light, .. } in sectors.iter().rev() {
-            let Bounds { lowest, highest } = self.between[end.direction];
-            shines = 2 * shines + u64::from(*has_light);
-            hidden = 2 * hidden + u64::from(end.altitude_degrees + end.reach_degrees < lowest);
-            clear = 2 * clear + u64::from(end.altitude_degrees - end.reach_degrees * self.degrees_per_reach > highest);
+    fn classify<S: Simd>(&self, simd: S, ends: &EndGroup) -> Seen {
+        let (altitude, reach) = (load(simd, &ends.altitude_degrees, 0), load(simd, &ends.reach_degrees, 0));
+        let (less_before, less_after) = (load(simd, &ends.less_before, 0), load(simd, &ends.less_after, 0));
+        let mut clearances = [altitude + reach, altitude - reach];
+        for (clearance, horizon) in clearances.iter_mut().zip([&self.lowest, &self.highest]) {
+            *clearance = ends.look_up(simd, &horizon[1..]).mul_add(less_after, *clearance);
+            *clearance = ends.look_up(simd, horizon).mul_add(less_before, *clearance);
         }
-        (shines & !(hidden & hidden << 1) & !1, clear & clear << 1)
+        let is_in_front = reach.mul_add(-self.degrees_per_reach, altitude).simd_gt(ends.look_up(simd, &self.surfaces));
+        Seen {
+            shines: ends.shines.into(),
+            hidden: clearances[0].simd_lt(0.0).to_bitmask(),
+            clear: (clearances[1].simd_gt(0.0) & is_in_front).to_bitmask(),
+            count: ends.count.into(),
+        }
     }
 
     /// Adds a run of which no cell's horizon or own surface hides anything.

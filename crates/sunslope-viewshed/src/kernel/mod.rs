@@ -5,6 +5,7 @@ mod cache;
 mod curves;
 mod diffuse;
 mod direct;
+mod ends;
 mod mixing;
 mod nodes;
 mod packed;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::curves::{CURVES, Mix, Term};
+use super::ends::EndGroup;
 use super::sector::{End, PackedSector};
 use crate::track::{Sector, add_scaled};
 
@@ -30,6 +31,7 @@ impl Share {
 #[derive(Debug)]
 pub(super) struct Chain {
     pub(super) sectors: Range<usize>,
+    pub(super) ends: Range<usize>,
     pub(super) shares: Range<usize>,
     /// Terms in Wh/m²: the beam on open level ground, and the diffuse light that comes with the beam.
     pub(super) level_beam: Range<usize>,
@@ -59,6 +61,7 @@ impl Gain {
 pub(crate) struct PackedSunmap {
     pub(super) chains: Vec<Chain>,
     pub(super) sectors: Vec<PackedSector>,
+    pub(super) ends: Vec<EndGroup>,
     pub(super) terms: Vec<Term>,
     pub(super) shares: Vec<Share>,
     /// A bit for each elevation curve in use.
@@ -79,6 +82,7 @@ impl PackedSunmap {
         Self {
             chains: Vec::with_capacity(CHAINS),
             sectors: Vec::with_capacity(sectors),
+            ends: Vec::with_capacity(sectors),
             terms: Vec::with_capacity(2 * sectors),
             shares: Vec::with_capacity(CHAINS),
             directions: Vec::with_capacity(directions),
@@ -89,6 +93,7 @@ impl PackedSunmap {
     pub(crate) fn clear(&mut self) {
         self.chains.clear();
         self.sectors.clear();
+        self.ends.clear();
         self.terms.clear();
         self.shares.clear();
         self.directions.clear();
@@ -100,7 +105,12 @@ impl PackedSunmap {
         fn room<T>(list: &Vec<T>) -> usize {
             list.capacity() * size_of::<T>()
         }
-        size_of_val(self) + room(&self.chains) + room(&self.sectors) + room(&self.terms) + room(&self.shares)
+        size_of_val(self)
+            + room(&self.chains)
+            + room(&self.sectors)
+            + room(&self.ends)
+            + room(&self.terms)
+            + room(&self.shares)
     }
 
     pub(super) fn start_chain(&mut self, directions: usize) -> ChainBuilder<'_> {
@@ -215,8 +225,11 @@ impl ChainBuilder<'_> {
             return;
         }
         sunmap.shares.extend(shares);
+        let (first_end, mut rest) = (sunmap.ends.len(), &sunmap.sectors[sectors.clone()]);
+        sunmap.ends.extend(std::iter::from_fn(|| EndGroup::take(&mut rest)));
         let chain = Chain {
             sectors,
+            ends: first_end..sunmap.ends.len(),
             shares: first_share..sunmap.shares.len(),
             level_beam: sunmap.push_terms(&self.level_beam),
             background: sunmap.push_terms(&self.background),

@@ -162,9 +162,9 @@ impl Kernel {
         self.curves.evaluate(simd, &view.block.air, sunmap.curves);
         self.horizon.prepare(simd, view.block, view.horizons, blend.tilt, sunmap);
         for chain in &sunmap.chains {
-            let (sectors, shares) = (&sunmap.sectors[chain.sectors.clone()], &sunmap.shares[chain.shares.clone()]);
+            let shares = &sunmap.shares[chain.shares.clone()];
             let (weights, air) = (blend.weights.halves(simd), Some(&view.block.air));
-            if self.horizon.shine(simd, &self.curves.values, sectors, &mut self.sunshine) {
+            if self.horizon.shine(simd, &self.curves.values, sunmap, chain, &mut self.sunshine) {
                 let direct = tilted(simd, self.sunshine.direct.halves(simd), blend.tilt, chain.beam_gain, air);
                 let hours = self.sunshine.hours.halves(simd);
                 for share in shares {
