@@ -1,8 +1,9 @@
 //! Horizon files: GeoTIFFs with a band for each direction, which know the DEM that they were traced on.
 
+use std::fmt;
 use std::path::Path;
 
-use ndarray::Array2;
+use ndarray::{Array2, ArrayView2};
 use sunslope_files::Error;
 use sunslope_geometry::Length;
 use sunslope_viewshed::{BoxedError, HorizonSource, Preset, Region};
@@ -29,12 +30,25 @@ pub fn layout(grid: &Grid, directions: usize) -> Layout {
 /// # Errors
 /// If the DEM cannot be read.
 pub fn metadata(dem: &Dem, preset: Preset, max_distance: Option<Length>) -> Result<Vec<(&'static str, String)>, Error> {
-    Ok(vec![
+    Ok(items(fingerprint(dem)?, preset, max_distance))
+}
+
+/// The same from all of the DEM's elevations, as [`Dem::read_window`] has given them.
+pub fn metadata_of(
+    elevations: ArrayView2<'_, f32>,
+    preset: Preset,
+    max_distance: Option<Length>,
+) -> Vec<(&'static str, String)> {
+    items(Fingerprint::EMPTY.followed_by(elevations).to_string(), preset, max_distance)
+}
+
+fn items(fingerprint: String, preset: Preset, max_distance: Option<Length>) -> Vec<(&'static str, String)> {
+    vec![
         (VERSION_KEY, VERSION.to_owned()),
-        (FINGERPRINT_KEY, fingerprint(dem)?),
+        (FINGERPRINT_KEY, fingerprint),
         (PRESET_KEY, preset.name().to_owned()),
         (MAX_DISTANCE_KEY, max_distance.map_or("none".to_owned(), |distance| distance.metres().to_string())),
-    ])
+    ]
 }
 
 /// Saved horizons, for [`TerrainBuilder::saved_horizons`](sunslope_viewshed::TerrainBuilder::saved_horizons).
@@ -116,18 +130,34 @@ impl HorizonSource for HorizonFile {
 }
 
 /// 64-bit FNV-1a over the elevations in metres, row by row, a whole float32 at a time. Part of the format.
+struct Fingerprint(u64);
+
+impl Fingerprint {
+    const EMPTY: Self = Self(0xcbf2_9ce4_8422_2325);
+
+    fn followed_by(self, rows: ArrayView2<'_, f32>) -> Self {
+        Self(rows.iter().fold(self.0, |hash, metres| {
+            // Adding zero makes -0 and 0 one value.
+            let bits = if metres.is_nan() { u32::MAX } else { (metres + 0.0).to_bits() };
+            (hash ^ u64::from(bits)).wrapping_mul(0x0100_0000_01b3)
+        }))
+    }
+}
+
+impl fmt::Display for Fingerprint {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:016x}", self.0)
+    }
+}
+
 fn fingerprint(dem: &Dem) -> Result<String, Error> {
     const CELLS_AT_ONCE: usize = 1 << 22;
     let (rows, columns) = dem.grid().shape();
     // A multiple of the height of the usual tiles.
     let strip = (CELLS_AT_ONCE / columns).clamp(1, 512);
-    let mut hash: u64 = 0xcbf2_9ce4_8422_2325;
+    let mut hash = Fingerprint::EMPTY;
     for first in (0..rows).step_by(strip) {
-        for metres in dem.read_window(first..rows.min(first + strip), 0..columns)? {
-            // Adding zero makes -0 and 0 one value.
-            let bits = if metres.is_nan() { u32::MAX } else { (metres + 0.0).to_bits() };
-            hash = (hash ^ u64::from(bits)).wrapping_mul(0x0100_0000_01b3);
-        }
+        hash = hash.followed_by(dem.read_window(first..rows.min(first + strip), 0..columns)?.view());
     }
-    Ok(format!("{hash:016x}"))
+    Ok(hash.to_string())
 }

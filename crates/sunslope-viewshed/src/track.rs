@@ -100,7 +100,6 @@ pub(crate) struct Moment {
     pub(crate) day: usize,
     pub(crate) sun: Sun,
     pub(crate) direction: [f64; 3],
-    pub(crate) altitude: f64,
     /// The time that it stands for.
     pub(crate) hours: f64,
 }
@@ -181,13 +180,13 @@ impl Sector {
             sector.hour_angles.include(hour_angle(1.0).radians());
             for (share, weight) in GAUSS {
                 let direction = toward(share);
-                let altitude = altitude_of(direction);
                 if share == 0.5 {
+                    let altitude = altitude_of(direction);
                     add_scaled(&mut sector.middle, direction, duration);
                     altitudes += duration * altitude;
                     squared_altitudes += duration * altitude * altitude;
                 }
-                visit(&Moment { day: index, sun: day.path.sun(), direction, altitude, hours: weight * duration });
+                visit(&Moment { day: index, sun: day.path.sun(), direction, hours: weight * duration });
             }
         }
         if sector.duration == 0.0 {

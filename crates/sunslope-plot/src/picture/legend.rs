@@ -19,7 +19,14 @@ pub(super) struct ColourScale {
 impl ColourScale {
     pub(super) fn spanning(values: &[f32]) -> Self {
         let finite = || values.iter().copied().filter(|value| value.is_finite());
-        let (least, most) = (finite().reduce(f32::min).unwrap_or(0.0), finite().reduce(f32::max).unwrap_or(1.0));
+        let mut range = finite().next().map_or([0.0, 1.0], |first| [first; 2]);
+        // Few values widen it, so that nearly all take one foreseen branch.
+        for value in finite() {
+            if !(range[0]..=range[1]).contains(&value) {
+                range = [range[0].min(value), range[1].max(value)];
+            }
+        }
+        let [least, most] = range;
         let mut sample: Vec<_> = finite().step_by((values.len() / 50_000) | 1).collect();
         let (tail, count) = ((TAIL * sample.len() as f64) as usize, sample.len());
         let mut ranked = |rank| *sample.select_nth_unstable_by(rank, f32::total_cmp).1;

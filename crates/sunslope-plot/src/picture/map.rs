@@ -34,7 +34,8 @@ pub struct MapPicture {
     steps: [[f64; 2]; 2],
     /// The map's width and height in pixels.
     size: [f64; 2],
-    /// Cells are gathered into bins of about a pixel. Each row of bins has its own lock.
+    /// Cells are gathered into bins of about a pixel. Each row of bins has its own lock, and is made by the
+    /// thread that first needs it.
     bins: Vec<Mutex<Vec<Bin>>>,
     bins_across: usize,
     factor: f64,
@@ -59,7 +60,7 @@ impl MapPicture {
 
         let bins = |cells: usize, [x, y]: [f64; 2]| ((cells as f64 * x.hypot(y)).round() as usize).clamp(1, cells);
         let (bins_across, bins_down) = (bins(columns, steps[0]), bins(rows, steps[1]));
-        let bins = (0..bins_down).map(|_| Mutex::new(vec![Bin::default(); bins_across])).collect();
+        let bins = (0..bins_down).map(|_| Mutex::default()).collect();
         Self { shape, frame, steps, size: extent.map(|length| scale * length), bins, bins_across, factor: 1.0 }
     }
 
@@ -80,6 +81,7 @@ impl MapPicture {
             (column..columns).take(values.ncols()).map(|c| bin(c, columns, self.bins_across)).collect();
         for (row, values) in (row..rows).zip(values.rows()) {
             let mut bins = self.bins[bin(row, rows, self.bins.len())].lock().unwrap_or_else(PoisonError::into_inner);
+            bins.resize(self.bins_across, Bin::default());
             for (&index, &value) in across.iter().zip(values).filter(|(_, value)| value.is_finite()) {
                 bins[index].sum += f64::from(value);
                 bins[index].count += 1.0;
@@ -99,9 +101,10 @@ impl MapPicture {
         unit: &str,
     ) -> Result<PendingFile, Error> {
         let mut values = Vec::with_capacity(self.bins.len() * self.bins_across);
-        for bins in &self.bins {
+        for (bins, rows) in self.bins.iter().zip(1..) {
             let bins = bins.lock().unwrap_or_else(PoisonError::into_inner);
             values.extend(bins.iter().map(|bin| (self.factor * bin.sum / bin.count) as f32));
+            values.resize(rows * self.bins_across, f32::NAN);
         }
         let scale = ColourScale::spanning(&values);
 

@@ -1,5 +1,7 @@
 //! From values to the bytes of one tile.
 
+use std::borrow::Cow;
+
 use ndarray::{ArrayView1, ArrayView2};
 use ruzstd::encoding::{CompressionLevel, compress_to_vec};
 
@@ -8,7 +10,11 @@ use super::{Compression, TILE_SIZE, deflate};
 const ROW_BYTES: usize = 4 * TILE_SIZE;
 
 /// Where `values` is smaller than a tile, at the raster's edge, the rest is no data.
-pub(super) fn encode(values: ArrayView2<f32>, compression: Compression) -> Vec<u8> {
+pub(super) fn encode(values: ArrayView2<'_, f32>, compression: Compression) -> Cow<'_, [u8]> {
+    let is_as_stored = cfg!(target_endian = "little") && compression == Compression::None;
+    if let Some(whole) = values.to_slice().filter(|_| is_as_stored && values.dim() == (TILE_SIZE, TILE_SIZE)) {
+        return Cow::Borrowed(bytemuck::cast_slice(whole));
+    }
     let mut bytes = Vec::with_capacity(TILE_SIZE * ROW_BYTES);
     let mut rows = values.outer_iter();
     for _ in 0..TILE_SIZE {
@@ -20,11 +26,11 @@ pub(super) fn encode(values: ArrayView2<f32>, compression: Compression) -> Vec<u
             _ => bytes.extend_from_slice(&predicted(row)),
         }
     }
-    match compression {
+    Cow::Owned(match compression {
         Compression::None => bytes,
         Compression::Deflate => deflate::compress(&bytes),
         Compression::Zstd => compress_to_vec(bytes.as_slice(), CompressionLevel::Fastest),
-    }
+    })
 }
 
 fn padded(values: Option<ArrayView1<f32>>) -> [f32; TILE_SIZE] {

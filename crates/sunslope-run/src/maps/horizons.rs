@@ -1,5 +1,6 @@
 use std::path::PathBuf;
 
+use ndarray::Array2;
 use sunslope_files::output::commit_all;
 use sunslope_raster::horizons;
 use sunslope_viewshed::Quantity;
@@ -10,7 +11,7 @@ use super::summary::{MapSummary, Tally};
 use crate::error::Error;
 use crate::monitor::Monitor;
 use crate::setters::setters;
-use crate::terrain::TerrainSource;
+use crate::terrain::{Extent, TerrainSource};
 
 /// Writes each cell's horizon angles in degrees, with a band for each direction clockwise from north.
 ///
@@ -50,12 +51,16 @@ impl HorizonJob {
         let file = RasterFile::create(&self.path, layout, Description::of_horizons(), options, terrain, monitor)?;
         let (windows, identity) = std::thread::scope(|scope| {
             // The DEM's fingerprint is taken beside the search, once the first window has been read.
-            let (has_started, start) = std::sync::mpsc::sync_channel(1);
-            let identity = scope.spawn(move || {
-                start.recv().map_or(Ok(Vec::new()), |()| horizons::metadata(dem, search.preset, search.max_distance))
+            let (has_started, start) = std::sync::mpsc::sync_channel::<Option<Array2<f32>>>(1);
+            let identity = scope.spawn(move || match start.recv() {
+                Ok(Some(whole)) => Ok(horizons::metadata_of(whole.view(), search.preset, search.max_distance)),
+                Ok(None) => horizons::metadata(dem, search.preset, search.max_distance),
+                Err(_) => Ok(Vec::new()),
             });
-            let windows = terrain.stream(None, &[Quantity::Horizon], monitor, |tile| {
-                has_started.try_send(()).ok();
+            let hand_on = |whole| drop(has_started.try_send(Some(whole)));
+            let extent = Extent { whole_dem: Some(&hand_on), ..Extent::default() };
+            let windows = terrain.stream_within(extent, None, &[Quantity::Horizon], monitor, |tile| {
+                has_started.try_send(None).ok();
                 tally.add(tile.values);
                 file.write(tile)
             });

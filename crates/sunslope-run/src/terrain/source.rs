@@ -11,6 +11,7 @@ use super::aspect_north::AspectNorth;
 use super::budget::Budget;
 use super::files::{Albedo, OrientationGrids, TerrainFiles};
 use super::reading::read_elevations;
+use super::stream::Extent;
 use crate::error::Error;
 use crate::monitor::Monitor;
 use crate::provenance::{Parameters, file_name, or_none};
@@ -80,7 +81,8 @@ impl TerrainSource {
     pub fn load(&self, monitor: &Monitor<'_>) -> Result<Terrain, Error> {
         let (rows, columns) = self.grid.shape();
         let whole = self.grid.window(Region::new(0..rows, 0..columns), self.search.max_distance)?;
-        let terrain = self.masked_terrain(&whole, None, monitor)?.ok_or_else(|| self.nothing_to_compute())?;
+        let terrain =
+            self.masked_terrain(&whole, Extent::default(), monitor)?.ok_or_else(|| self.nothing_to_compute())?;
         monitor.warn_all(None, terrain.warnings().into_iter().filter(is_about_the_build));
         Ok(terrain)
     }
@@ -98,33 +100,45 @@ impl TerrainSource {
         self.files.albedo.is_some()
     }
 
-    /// The terrain of one window, or `None` if the mask leaves nothing of it. `only` is a further mask, of 0 and 1.
+    /// The terrain of one window, or `None` if the mask leaves nothing of it.
     pub(super) fn masked_terrain(
         &self,
         window: &Window,
-        only: Option<Array2<f32>>,
+        extent: Extent<'_>,
         monitor: &Monitor<'_>,
     ) -> Result<Option<Terrain>, Error> {
+        let only = extent.only.map(|(_, cells)| cells(window.core())).transpose()?;
         let mask = self.mask_of(window.core())?.into_iter().chain(only).reduce(|one, other| one * other);
         if mask.as_ref().is_some_and(|mask| !mask.iter().copied().any(is_selected)) {
             return Ok(None);
         }
-        self.terrain(window, mask, monitor).map(Some)
+        let elevations = self.elevations(window, monitor)?;
+        let terrain = self.terrain_on(&elevations, window, mask, monitor)?;
+        if let Some(take) = extent.whole_dem.filter(|_| elevations.dim() == self.grid.shape()) {
+            take(elevations);
+        }
+        Ok(Some(terrain))
     }
 
     pub(super) fn mask_of(&self, region: &Region) -> Result<Option<Array2<f32>>, Error> {
         Ok(self.layers.mask.as_ref().map(|mask| mask.read_window(region.rows(), region.columns())).transpose()?)
     }
 
-    pub(super) fn terrain(
+    /// Those of a window and its halo.
+    pub(super) fn elevations(&self, window: &Window, monitor: &Monitor<'_>) -> Result<Array2<f32>, Error> {
+        let elevations = read_elevations(&self.dem, window.with_halo(), self.files.threads)?;
+        monitor.warn_all(self.path(), self.dem.warnings());
+        Ok(elevations)
+    }
+
+    pub(super) fn terrain_on(
         &self,
+        elevations: &Array2<f32>,
         window: &Window,
         mask: Option<Array2<f32>>,
         monitor: &Monitor<'_>,
     ) -> Result<Terrain, Error> {
         let core = |raster| read(raster, window.core());
-        let elevations = read_elevations(&self.dem, window.with_halo(), self.files.threads)?;
-        monitor.warn_all(self.path(), self.dem.warnings());
         let mut builder = Terrain::builder(&self.grid, elevations.view())
             .window(window)
             .preset(self.search.preset)

@@ -14,13 +14,15 @@ use crate::monitor::Monitor;
 /// The cells of a region that are wanted, as a mask.
 type Cells<'a> = &'a (dyn Fn(&Region) -> Result<Array2<f32>, Error> + Sync);
 
-/// What narrows a run over the terrain.
+/// What a caller adds to a run over the terrain.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Extent<'a> {
     /// The bytes of the budget that the caller has.
     pub(crate) held: u64,
     /// The only cells to compute, and the file that chooses them.
     pub(crate) only: Option<(&'a Path, Cells<'a>)>,
+    /// Takes the DEM's elevations once the engine has its own, if they were all read at once.
+    pub(crate) whole_dem: Option<&'a (dyn Fn(Array2<f32>) + Sync)>,
 }
 
 impl TerrainSource {
@@ -58,8 +60,7 @@ impl TerrainSource {
             for window in &windows {
                 let size = share_of(window.core());
                 monitor.advance(done)?;
-                let only = extent.only.map(|(_, cells)| cells(window.core())).transpose()?;
-                if let Some(terrain) = self.masked_terrain(window, only, monitor)? {
+                if let Some(terrain) = self.masked_terrain(window, extent, monitor)? {
                     let job = insolation.map_or_else(|| terrain.horizons(), |insolation| insolation.over(&terrain));
                     let job =
                         job.quantities(quantities).progress(|share| monitor.progress((done + share * size).min(1.0)));

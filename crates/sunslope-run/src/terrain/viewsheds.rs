@@ -76,7 +76,7 @@ impl TerrainSource {
         }
         let mut viewsheds = vec![None; places.len()];
         for (window, members) in self.groups(places, self.budget.beside(held), monitor)? {
-            let terrain = self.terrain(&window, None, monitor)?;
+            let terrain = self.terrain_on(&self.elevations(&window, monitor)?, &window, None, monitor)?;
             let trace = |&index: &usize| match terrain.viewshed(
                 places[index].row,
                 places[index].column,

@@ -80,7 +80,7 @@ impl ZoneJob {
 
         let means = ZoneMeans::new(&zones, terrain.grid(), lighting, &outputs);
         let cells = |region: &Region| Ok(zones.mask(region.rows(), region.columns())?);
-        let extent = Extent { held, only: Some((path, &cells)) };
+        let extent = Extent { held, only: Some((path, &cells)), ..Extent::default() };
         terrain
             .stream_within(extent, Some(lighting.insolation()), &means.quantities(), monitor, |tile| means.add(tile))?;
         means.tables(monitor).try_for_each(|rows| table.append(&rows))?;

@@ -33,14 +33,13 @@ impl View {
 
     #[inline(always)]
     pub(super) fn in_registers<S: Simd>(&self, simd: S) -> Outlook<S> {
-        Outlook { simd, origins: self.origins.halves(simd), tangents: self.tangents.halves(simd) }
+        Outlook { origins: self.origins.halves(simd), tangents: self.tangents.halves(simd) }
     }
 }
 
 /// A [`View`] in registers.
 #[derive(Clone, Copy)]
 pub(super) struct Outlook<S: Simd> {
-    simd: S,
     origins: Halves<S>,
     tangents: Halves<S>,
 }

@@ -216,7 +216,11 @@ impl<'a> Job<'a> {
             planes: Planes::default(),
         };
 
-        for_each(tiles.len(), scratch, |index, Scratch { tracer, survey, kernel, planes }| {
+        // Tiles side by side need the same sunmaps, so one thread would wait while another builds them.
+        let mut order: Vec<_> = (0..tiles.len()).collect();
+        order.sort_by_key(|&index| (tiles[index].start().0 / (2 * Tile::SIDE), tiles[index].start().1));
+        for_each(tiles.len(), scratch, |turn, Scratch { tracer, survey, kernel, planes }| {
+            let index = order[turn];
             let region = &tiles[index];
             if terrain.prepared.is_empty() {
                 terrain.survey(region, detail, tracer, survey)?;

@@ -1,9 +1,14 @@
 //! Sunmaps are built only at the nodes of a lattice. This brings them to the cells between.
 
+use std::ops::Range;
+
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f32x16};
+
 use super::curves::{layer_of, layers_of};
 use crate::block::Block;
 use crate::conventions::Conventions;
-use crate::lanes::Lanes;
+use crate::lanes::{HALVES, Lanes, greatest, least};
 
 /// A power of two, so that positions between the nodes are exact.
 const NODES_PER_DEGREE: f32 = 8.0;
@@ -43,6 +48,8 @@ pub(crate) struct Tilt {
 }
 
 impl Tilt {
+    /// Inlined, its sine would be taken whether or not there is a tilt.
+    #[inline(never)]
     fn of(block: &Block, node: Node) -> Self {
         let (sin, cos) = node.latitude.to_radians().sin_cos();
         let eastward = block.longitude.map(|degrees| (degrees - node.longitude).to_radians());
@@ -101,7 +108,6 @@ impl Interpolation {
     }
 
     /// Visits the nodes that count for a block.
-    #[inline]
     pub(crate) fn for_each_node<E>(
         self,
         block: &Block,
@@ -110,42 +116,71 @@ impl Interpolation {
         let layers = if self.elevation { layers_of(&block.air) } else { 0..=0 };
         let tilts = self.method == Method::Tilted;
         let fixed_longitude = if tilts { block.longitude.first() } else { 0.0 };
-        let longitudes = self.along(self.longitude.then_some(&block.longitude), fixed_longitude);
-        for (latitude, north_south) in self.along(self.latitude.then_some(&block.latitude), block.latitude.first()) {
-            for (longitude, east_west) in longitudes.clone() {
-                for layer in layers.clone() {
-                    let (node, mut weights) = (Node { latitude, longitude, layer }, north_south.times(&east_west));
-                    if layers.start() != layers.end() {
-                        weights = weights.times(&block.air.map(|air| f32::from(layer_of(air) == layer)));
+        let latitudes = self.axis(self.latitude.then_some(&block.latitude), block.latitude.first());
+        let longitudes = self.axis(self.longitude.then_some(&block.longitude), fixed_longitude);
+        dispatch!(Level::new(), simd => {
+            for north in latitudes.nodes(simd) {
+                for east in longitudes.nodes(simd) {
+                    let (latitude, longitude) = (latitudes.degrees_of(north), longitudes.degrees_of(east));
+                    let mut of_place = Lanes::ZERO;
+                    for half in 0..HALVES {
+                        of_place.set_half(half, latitudes.weights(simd, north, half) * longitudes.weights(simd, east, half));
                     }
-                    if !weights.is_zero() {
-                        let tilt = tilts.then(|| Tilt::of(block, node));
-                        visit(node, Blend { weights: &weights, tilt: tilt.as_ref() })?;
+                    for layer in layers.clone() {
+                        let (node, mut weights) = (Node { latitude, longitude, layer }, of_place);
+                        if layers.start() != layers.end() {
+                            weights = weights.times(&block.air.map(|air| f32::from(layer_of(air) == layer)));
+                        }
+                        if greatest(weights.halves(simd)) > 0.0 {
+                            let tilt = if tilts { Some(Tilt::of(block, node)) } else { None };
+                            visit(node, Blend { weights: &weights, tilt: tilt.as_ref() })?;
+                        }
                     }
                 }
             }
-        }
-        Ok(())
+            Ok(())
+        })
     }
 
-    /// The nodes around these degrees with their weights or, if there are none to interpolate, the one node `fixed`.
-    #[inline]
-    fn along(self, degrees: Option<&Lanes>, fixed: f32) -> impl Iterator<Item = (f32, Lanes)> + Clone {
-        let reach = if self.method == Method::Linear { 1.0 } else { 0.5 };
+    fn axis(self, cells: Option<&Lanes>, fixed: f32) -> Axis<'_> {
         let per_degree = if self.method == Method::Nearest { CLOSE_NODES_PER_DEGREE } else { NODES_PER_DEGREE };
-        let nodes = degrees.map(Lanes::bounds).map_or(0..1, |bounds| {
-            let (lowest, highest) = (f64::from(bounds.lowest * per_degree), f64::from(bounds.highest * per_degree));
-            (lowest - reach).ceil() as i32..(highest + reach).floor() as i32 + 1
-        });
-        nodes.map(move |node| {
-            let Some(degrees) = degrees else { return (fixed, Lanes::splat(1.0)) };
-            let offsets = degrees.map(|value| value * per_degree - node as f32);
-            let weights = if self.method != Method::Linear {
-                offsets.map(|offset| if (-0.5..0.5).contains(&offset) { 1.0 } else { 0.0 })
-            } else {
-                offsets.map(|offset| (1.0 - offset.abs()).max(0.0))
-            };
-            (node as f32 / per_degree, weights)
-        })
+        Axis { cells, fixed, per_degree, is_linear: self.method == Method::Linear }
+    }
+}
+
+/// The nodes along latitude or longitude, by their numbers.
+struct Axis<'a> {
+    /// The degrees of a block's cells. If they are of no account, there is the one node at `fixed`.
+    cells: Option<&'a Lanes>,
+    fixed: f32,
+    per_degree: f32,
+    is_linear: bool,
+}
+
+impl Axis<'_> {
+    #[inline(always)]
+    fn nodes<S: Simd>(&self, simd: S) -> Range<i32> {
+        let Some(cells) = self.cells else { return 0..1 };
+        let (degrees, reach) = (cells.halves(simd), if self.is_linear { 1.0 } else { 0.5 });
+        let (lowest, highest) = (least(degrees) * self.per_degree, greatest(degrees) * self.per_degree);
+        (f64::from(lowest) - reach).ceil() as i32..(f64::from(highest) + reach).floor() as i32 + 1
+    }
+
+    #[inline(always)]
+    fn degrees_of(&self, node: i32) -> f32 {
+        if self.cells.is_some() { node as f32 / self.per_degree } else { self.fixed }
+    }
+
+    /// How much a node counts for half of the cells.
+    #[inline(always)]
+    fn weights<S: Simd>(&self, simd: S, node: i32, half: usize) -> f32x16<S> {
+        let (zero, one) = (f32x16::splat(simd, 0.0), f32x16::splat(simd, 1.0));
+        let Some(cells) = self.cells else { return one };
+        let offsets = cells.half(simd, half) * self.per_degree - node as f32;
+        if self.is_linear {
+            (one - offsets.abs()).max(zero)
+        } else {
+            (offsets.simd_ge(-0.5) & offsets.simd_lt(0.5)).select(one, zero)
+        }
     }
 }

@@ -11,10 +11,12 @@ use super::parts::{Path, for_each_part};
 use super::shared_tracks::SharedTrack;
 use crate::period::Hours;
 use crate::sky::{Sky, SkyImage, SkyModel, SkyMoment, StepSky};
-use crate::track::{DayPath, Moment, Sector, SunmapSite, Track, add_scaled, bearing_of, sectors};
+use crate::track::{DayPath, Moment, Sector, SunmapSite, Track, add_scaled, altitude_of, bearing_of, sectors};
 
 /// Beyond this nothing arrives, and single precision would underflow.
 const MAX_OPTICAL_DEPTH: f64 = 50.0;
+/// Above this sine of the sun's altitude the air mass is its reciprocal, which needs no angle.
+const SECANT_ABOVE: f64 = 0.174;
 
 /// What all chains of one sunmap have in common.
 #[derive(Clone, Copy)]
@@ -126,21 +128,23 @@ impl Packer<'_> {
         let per_air_mass = -transmittivity.ln();
         let depth_at = |altitude: f64| per_air_mass * air_mass::fu_rich(Angle::from_radians(FRAC_PI_2 - altitude));
         let gather = |sums: &mut PowerLawSums, moment: &Moment| {
-            let depth = depth_at(moment.altitude);
+            let up = moment.direction[2];
+            let depth = if up > SECANT_ABOVE { per_air_mass / up } else { depth_at(altitude_of(moment.direction)) };
             let above_the_air = moment.sun.irradiance().w_per_m2() * moment.hours;
             let (beam, clearness) = (above_the_air * (-depth * REFERENCE_AIR).exp(), self.clearness(moment));
             sums.cloudless.normal += beam;
             sums.normal += beam * clearness;
             sums.hours += moment.hours * clearness;
             sums.depth += beam * depth.min(MAX_OPTICAL_DEPTH);
-            sums.extraterrestrial += above_the_air * moment.direction[2];
+            sums.extraterrestrial += above_the_air * up;
             add_scaled(&mut sums.cloudless.direction, moment.direction, beam);
             if self.site.clock.is_some() && beam > 0.0 {
-                let per_radian = (depth - depth_at(moment.altitude + NUDGE)) / NUDGE;
+                let altitude = altitude_of(moment.direction);
+                let per_radian = (depth - depth_at(altitude + NUDGE)) / NUDGE;
                 add_scaled(
                     &mut sums.cloudless.brightening,
                     moment.direction,
-                    beam * per_radian / moment.altitude.cos().max(0.01),
+                    beam * per_radian / altitude.cos().max(0.01),
                 );
             }
         };
@@ -217,7 +221,8 @@ impl Packer<'_> {
 
     /// The share of light that the cloud map lets through toward the sun.
     fn clearness(&self, moment: &Moment) -> f64 {
-        self.clouds.map_or(1.0, |map| map.at(FRAC_PI_2 - moment.altitude, bearing_of(moment.direction)).into())
+        self.clouds
+            .map_or(1.0, |map| map.at(FRAC_PI_2 - altitude_of(moment.direction), bearing_of(moment.direction)).into())
     }
 }
 
