@@ -40,10 +40,12 @@ impl Insolation {
             None if self.bands[0].steps.is_empty() => Interpolation::linear(&conventions, on_clock),
             None => Interpolation::for_steps(&conventions, on_clock),
         };
-        let most_bands = if self.traces_the_sun(conventions.preset) { 1 } else { BATCH };
+        let is_instant = self.traces_the_sun(conventions.preset);
+        let most_bands = if is_instant { 1 } else { BATCH };
         let (mut batches, mut steps) = (Vec::<Batch<'_>>::new(), 0);
         for (index, band) in self.bands.iter().enumerate() {
             let constants = BandConstants::new(&band.steps, band.hours, self.sky.skymap.model(), measure);
+            let constants = if is_instant { constants.of_instant() } else { constants };
             let is_smooth = !on_clock && self.model.is_none() && band.is_smooth_in_latitude(&conventions);
             let smooth = BandSet::from(is_smooth);
             if let Some(batch) =

@@ -3,14 +3,17 @@
 
 use std::f64::consts::FRAC_PI_2;
 
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch};
 use sunslope_geometry::GroundFrame;
 
 use super::bands::Insolation;
 use super::batch::Batch;
+use crate::block::Block;
 use crate::grid::PATCH_SIDE;
 use crate::horizon::{Sunward, Tracer};
 use crate::kernel::Node;
-use crate::lanes::{Bounds, Lanes};
+use crate::lanes::{Bounds, Lanes, greatest, least};
 use crate::terrain::Survey;
 use crate::track::{altitude_of, bearing_of, disc_radius};
 use crate::viewshed::SunRay;
@@ -20,6 +23,15 @@ use crate::{Error, Terrain, Viewshed};
 const NODE_REACH: f64 = 0.004;
 /// Rather less than the Earth's radius.
 const METRES_PER_RADIAN: f64 = 6e6;
+
+/// The sun at the middle of a patch. Angles are in radians.
+struct SunOfPatch {
+    direction: [f64; 3],
+    altitude: f64,
+    /// For no cell of the patch is its centre farther from there than `spread`, or its rim than `reach`.
+    spread: f64,
+    reach: f64,
+}
 
 impl Insolation {
     /// A viewshed of `terrain`, with a ray toward the sun of each of these instants. [`at`](Self::at) then gives the
@@ -63,7 +75,28 @@ impl Batch<'_> {
         terrain.horizons_toward(survey, tracer, |frame| self.sunward(frame))
     }
 
-    /// The same for a point that has been [aimed](Insolation::aim) at this instant.
+    /// For each block, whether all of its cells see the whole sun beyond doubt, given their `sunward` horizons.
+    pub(crate) fn wholly_lit(&self, survey: &Survey, sunward: &[Lanes]) -> Result<Vec<bool>, Error> {
+        let mut lit = vec![false; sunward.len()];
+        for (frame, blocks) in survey.frames().filter(|_| self.insolation.sky.clouds.is_none()) {
+            let SunOfPatch { direction, altitude, reach, .. } = self.sun_of_patch(frame)?;
+            let [east, north, up] = direction.map(|part| part as f32);
+            // The search gives every lower horizon as this one, but for rounding.
+            let (lowest_degrees, least_cosine) = ((altitude - reach).to_degrees() as f32 + 1e-3, 2.0 * reach as f32);
+            dispatch!(Level::new(), simd => for index in blocks.filter(|_| altitude > 2.0 * reach) {
+                let Block { normal, unoriented, .. } = &survey.blocks[index];
+                let mut cosines = normal[2].halves(simd);
+                for (half, cosine) in cosines.iter_mut().enumerate() {
+                    let sideways = normal[0].half(simd, half).mul_add(east, normal[1].half(simd, half) * north);
+                    *cosine = cosine.mul_add(up, sideways + *unoriented);
+                }
+                lit[index] = (least(cosines) > least_cosine) & (greatest(sunward[index].halves(simd)) < lowest_degrees);
+            });
+        }
+        Ok(lit)
+    }
+
+    /// The horizon toward the sun of a point that has been [aimed](Insolation::aim) at this instant.
     pub(super) fn sunward_horizon_at(&self, viewshed: &Viewshed) -> Result<Option<Lanes>, Error> {
         if viewshed.sun_rays.is_empty() || !self.insolation.traces_the_sun(viewshed.conventions.preset) {
             return Ok(None);
@@ -75,14 +108,18 @@ impl Batch<'_> {
     /// The ray for the patch around `frame`, unless the sun is down for all of it. Only a horizon that cuts the sun's
     /// disc has to be known exactly, which lets most of the ray be skipped.
     fn sunward(&self, frame: &GroundFrame) -> Result<Option<Sunward>, Error> {
-        let longitude = frame.longitude().map_or(0.0, |longitude| longitude.degrees() as f32);
-        let sun = self.sun_at(frame.latitude().degrees() as f32, longitude)?;
-        let patch_metres = PATCH_SIDE as f64 * (frame.cell_width().metres() + frame.cell_height().metres());
-        let (altitude, spread) = (altitude_of(sun), NODE_REACH + patch_metres / METRES_PER_RADIAN);
-        let reach = spread + disc_radius(altitude - spread);
+        let SunOfPatch { direction, altitude, spread, reach } = self.sun_of_patch(frame)?;
         let tangent = |radians: f64| radians.clamp(0.0, FRAC_PI_2).tan() as f32;
         let tangents = Bounds { lowest: tangent(altitude - reach), highest: tangent(altitude + reach) };
-        Ok((altitude + spread > 0.0).then(|| Sunward { azimuth: bearing_of(sun), tangents }))
+        Ok((altitude + spread > 0.0).then(|| Sunward { azimuth: bearing_of(direction), tangents }))
+    }
+
+    fn sun_of_patch(&self, frame: &GroundFrame) -> Result<SunOfPatch, Error> {
+        let longitude = frame.longitude().map_or(0.0, |longitude| longitude.degrees() as f32);
+        let direction = self.sun_at(frame.latitude().degrees() as f32, longitude)?;
+        let patch_metres = PATCH_SIDE as f64 * (frame.cell_width().metres() + frame.cell_height().metres());
+        let (altitude, spread) = (altitude_of(direction), NODE_REACH + patch_metres / METRES_PER_RADIAN);
+        Ok(SunOfPatch { direction, altitude, spread, reach: spread + disc_radius(altitude - spread) })
     }
 
     fn sun_azimuth_at(&self, viewshed: &Viewshed) -> Result<f64, Error> {

@@ -255,8 +255,14 @@ impl<'a> Job<'a> {
             for batch in &batches {
                 batch.tabulate(weights.as_ref(), &mut table);
                 let sunward = batch.sunward_horizons(terrain, survey, tracer)?;
+                let is_shadow = detail == Detail::Ground && by_interval == [Quantity::Duration];
+                let wholly_lit = if is_shadow { batch.wholly_lit(survey, &sunward)? } else { Vec::new() };
                 for (index, (block, horizons)) in blocks() {
-                    // A low sun leaves many blocks wholly in shade.
+                    // A high sun leaves many blocks wholly in the light, and a low one many in shade.
+                    if wholly_lit.get(index) == Some(&true) {
+                        planes.put(block, [&Lanes::splat(1.0)]);
+                        continue;
+                    }
                     if detail == Detail::Ground && sunward[index].bounds().lowest >= 90.0 {
                         planes.put(block, by_interval.iter().map(|_| &Lanes::ZERO));
                         continue;

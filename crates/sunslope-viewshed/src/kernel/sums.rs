@@ -48,6 +48,8 @@ pub(crate) struct BandConstants {
     known: f32,
     /// What radiation is multiplied by, from Wh/m².
     scale: f32,
+    /// A duration above this is 1.
+    nearly_one: f32,
 }
 
 impl BandConstants {
@@ -61,7 +63,13 @@ impl BandConstants {
             horizon_band: horizon_band as f32,
             known: if amounts().count() == steps.len() { 1.0 } else { f32::NAN },
             scale: measure.per_watt_hour(hours) as f32,
+            nearly_one: f32::INFINITY,
         }
+    }
+
+    /// An instant's duration is the share of the sun in view. All of it is 1, however the nodes' weights round.
+    pub(crate) const fn of_instant(self) -> Self {
+        Self { nearly_one: 1.0 - 4.0 * f32::EPSILON, ..self }
     }
 }
 
@@ -229,7 +237,8 @@ impl Kernel {
                 sums.diffuse.set_half(half, diffuse);
                 sums.reflected.set_half(half, reflected);
                 sums.global.set_half(half, direct + diffuse + reflected);
-                sums.hours.set_half(half, gathered.hours.half(simd, half) * band.known);
+                let hours = gathered.hours.half(simd, half) * band.known;
+                sums.hours.set_half(half, hours.simd_gt(band.nearly_one).select(f32x16::splat(simd, 1.0), hours));
             }
         }
     }

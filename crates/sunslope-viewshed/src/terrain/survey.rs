@@ -62,6 +62,11 @@ impl Survey {
         &self.patches[0].frame
     }
 
+    /// The frame of each patch, and which of the blocks lie in it.
+    pub(crate) fn frames(&self) -> impl Iterator<Item = (&GroundFrame, Range<usize>)> {
+        self.patches.iter().map(|patch| (&patch.frame, patch.blocks.clone()))
+    }
+
     /// Each block with its horizons.
     pub(crate) fn with_horizons(&self) -> impl Iterator<Item = (&Block, &[Lanes])> {
         self.blocks.iter().zip(self.horizons.chunks(self.directions))
