@@ -8,5 +8,5 @@ mod mixed;
 mod point;
 
 pub use bands::Insolation;
-pub(crate) use batch::BatchKernel;
+pub(crate) use batch::{Batch, BatchKernel};
 pub use point::Totals;

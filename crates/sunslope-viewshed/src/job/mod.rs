@@ -1,5 +1,6 @@
 //! Runs the kernels over a terrain, tile by tile.
 
+mod pass;
 mod results;
 mod run;
 

@@ -23,5 +23,5 @@ pub(crate) use nodes::{Blend, Interpolation, Node};
 pub(crate) use packed::{PackedSunmap, Share};
 pub(crate) use packing::Packer;
 pub(crate) use shared_tracks::SharedTrack;
-pub(crate) use shares::{SkyIntegrators, SkyShare};
+pub(crate) use shares::{SkyIntegrators, SkyShare, SkyShares};
 pub(crate) use sums::{BandConstants, BlockView, Gathered, Kernel, Sums};
