@@ -10,7 +10,7 @@ use super::padded::VOID;
 use super::ray::{Ray, STRETCHES, StretchGroup};
 use super::relief::{Relief, lifted};
 use super::sample::{Row, sample};
-use super::tasks::{Chosen, Task, TaskList};
+use super::tasks::{Chosen, Task, TaskList, in_pairs};
 use super::view::{ALOFT, View};
 use crate::lanes::{BLOCK_COLUMNS, load};
 
@@ -77,7 +77,11 @@ impl<'a, S: Simd> StripSearch<'a, S> {
 
     #[inline(always)]
     fn follow_together(&mut self, first_block: usize, views: &mut [View]) {
-        let pairs = self.list_first(views);
+        let mut beside = 0;
+        for (index, pair) in views.windows(2).enumerate().filter(|_| S::f32s::LEN > BLOCK_COLUMNS) {
+            beside |= (Chosen::from(pair[1].lane == pair[0].lane + 1) * 0xff) << (index * STRETCHES);
+        }
+        self.list_first(views, beside);
         let mut lowest = self.perform(views);
         for group in 0..self.ray.groups.len() {
             if self.ray.groups[group].steepest_onward <= lowest {
@@ -85,9 +89,9 @@ impl<'a, S: Simd> StripSearch<'a, S> {
             } else if self.ray.groups[group].steepest > lowest && (group < FAR_GROUP || self.could_rise(group, views)) {
                 let chosen = self.choose(first_block, group, views);
                 if chosen != 0 {
-                    let shared = chosen & chosen >> STRETCHES & pairs;
+                    let (shared, single) = in_pairs(chosen, beside);
                     self.paired.fill(group, shared);
-                    self.alone.fill(group, chosen & !(shared | shared << STRETCHES));
+                    self.alone.fill(group, single);
                     lowest = self.perform(views);
                 }
             }
@@ -97,14 +101,13 @@ impl<'a, S: Simd> StripSearch<'a, S> {
         }
     }
 
-    /// Lists each view's first stretch and its hint. Returns all bits of the views that make a pair with the next.
+    /// Lists each view's first stretch and its hint.
     #[inline(always)]
-    fn list_first(&mut self, views: &mut [View]) -> Chosen {
+    fn list_first(&mut self, views: &mut [View], beside: Chosen) {
         self.ray.tabulated(self.simd, self.relief, 0);
-        let (mut index, mut pairs) = (0, 0);
+        let mut index = 0;
         while let Some(&View { lane, .. }) = views.get(index) {
-            let is_pair =
-                S::f32s::LEN > BLOCK_COLUMNS && views.get(index + 1).is_some_and(|next| next.lane == lane + 1);
+            let is_pair = beside >> (index * STRETCHES) & 1 == 1;
             let lanes = [lane % STRIP, (lane + usize::from(is_pair)) % STRIP];
             let hint = self.hints[lanes[0]].max(self.hints[lanes[1]]);
             (self.hints[lanes[0]], self.hints[lanes[1]]) = (hint, hint);
@@ -115,11 +118,9 @@ impl<'a, S: Simd> StripSearch<'a, S> {
                 self.ray.tabulated(self.simd, self.relief, (hint - 1) / STRETCHES);
                 tasks.push_if(true, index, hint - 1);
             }
-            pairs |= (Chosen::from(is_pair) * 0xff) << (index * STRETCHES);
             index += 1 + usize::from(is_pair);
         }
         views.iter_mut().for_each(|view| view.winner = 0);
-        pairs
     }
 
     /// Whether the patch's ceiling over a group could raise any horizon.

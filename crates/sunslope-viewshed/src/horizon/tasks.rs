@@ -45,3 +45,16 @@ impl TaskList {
         &self.tasks[..std::mem::take(&mut self.count)]
     }
 }
+
+/// Splits tasks into those that a view does with the next, and those that it does alone. `beside` has all bits of the
+/// views that lie beside the next.
+#[inline(always)]
+pub(super) fn in_pairs(chosen: Chosen, beside: Chosen) -> (Chosen, Chosen) {
+    let possible = chosen & chosen >> STRETCHES & beside;
+    // Of each row of possible pairs, take the first and then every second.
+    let mut taken = possible & !(possible << STRETCHES);
+    for _ in 1..STRIP / 2 {
+        taken |= taken << (2 * STRETCHES) & possible & possible << STRETCHES;
+    }
+    (taken, chosen & !(taken | taken << STRETCHES))
+}
