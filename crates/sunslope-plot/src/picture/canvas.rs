@@ -4,6 +4,7 @@ use std::io;
 use std::path::Path;
 
 use ab_glyph::{Font, FontRef, Glyph, ScaleFont};
+use rayon::prelude::*;
 use sunslope_files::Error;
 use sunslope_files::output::{Existing, PendingFile};
 
@@ -21,6 +22,9 @@ pub(super) const TITLE_HEIGHT: f32 = 62.0;
 /// The share of a text's width that lies left of its point.
 pub(super) const FROM_LEFT: f32 = 0.0;
 pub(super) const CENTRED: f32 = 0.5;
+
+/// Fewer rows than this are not worth sharing out.
+pub(super) const ROWS_FOR_A_THREAD: usize = 64;
 
 pub(super) struct Canvas {
     width: usize,
@@ -43,12 +47,13 @@ impl Canvas {
     }
 
     /// Gives each pixel of a rectangle the colour, if any, for its centre's offset from the rectangle's corner.
-    pub(super) fn paint(&mut self, corner: Point, size: Point, colour: impl Fn(Point) -> Option<Colour>) {
-        for (y, row) in self.pixels.chunks_mut(self.width).skip(corner[1] as usize).take(size[1] as usize).enumerate() {
+    pub(super) fn paint(&mut self, corner: Point, size: Point, colour: impl Fn(Point) -> Option<Colour> + Sync) {
+        let rows = self.pixels.par_chunks_mut(self.width).skip(corner[1] as usize).take(size[1] as usize);
+        rows.enumerate().with_min_len(ROWS_FOR_A_THREAD).for_each(|(y, row)| {
             for (x, pixel) in row.iter_mut().skip(corner[0] as usize).take(size[0] as usize).enumerate() {
                 *pixel = colour([x as f32 + 0.5, y as f32 + 0.5]).unwrap_or(*pixel);
             }
-        }
+        });
     }
 
     pub(super) fn line(&mut self, from: Point, to: Point, width: f32, colour: Colour) {

@@ -2,12 +2,13 @@ use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
 use ndarray::ArrayView2;
+use rayon::prelude::*;
 use sunslope_files::Error;
 use sunslope_files::output::{Existing, PendingFile};
 use sunslope_geometry::GroundFrame;
 use sunslope_raster::Grid;
 
-use super::canvas::{Canvas, Colour, MARGIN, TITLE_HEIGHT};
+use super::canvas::{Canvas, Colour, MARGIN, ROWS_FOR_A_THREAD, TITLE_HEIGHT};
 use super::legend::{ColourScale, draw_compass_and_distance};
 
 /// The most pixels across and down the map itself.
@@ -89,7 +90,7 @@ impl MapPicture {
         }
     }
 
-    /// Writes the PNG, which keeps its temporary name until it is committed.
+    /// Draws the PNG on rayon's current pool. The file keeps its temporary name until it is committed.
     ///
     /// # Errors
     /// As [`PendingFile::with_content`].
@@ -100,18 +101,19 @@ impl MapPicture {
         title: &str,
         unit: &str,
     ) -> Result<PendingFile, Error> {
-        let mut values = Vec::with_capacity(self.bins.len() * self.bins_across);
-        for (bins, rows) in self.bins.iter().zip(1..) {
+        let mut values = vec![0.0; self.bins.len() * self.bins_across];
+        let rows = values.par_chunks_mut(self.bins_across).zip(&self.bins).with_min_len(ROWS_FOR_A_THREAD);
+        rows.for_each(|(values, bins)| {
             let bins = bins.lock().unwrap_or_else(PoisonError::into_inner);
-            values.extend(bins.iter().map(|bin| (self.factor * bin.sum / bin.count) as f32));
-            values.resize(rows * self.bins_across, f32::NAN);
-        }
-        let scale = ColourScale::spanning(&values);
+            values.fill(f32::NAN);
+            values.iter_mut().zip(&*bins).for_each(|(value, bin)| *value = (self.factor * bin.sum / bin.count) as f32);
+        });
 
         // A transect is drawn thick enough to be seen, and leaves room for the legend.
         let size = self.size.map(|pixels| pixels.round().max(12.0) as f32);
         let room = [size[0].max(400.0), size[1].max(260.0)];
-        let mut canvas = Canvas::titled(MARGIN + room[0] + LEGEND_WIDTH, TITLE_HEIGHT + room[1] + FOOT_HEIGHT, title);
+        let blank = || Canvas::titled(MARGIN + room[0] + LEGEND_WIDTH, TITLE_HEIGHT + room[1] + FOOT_HEIGHT, title);
+        let (scale, mut canvas) = rayon::join(|| ColourScale::spanning(&values), blank);
         let value_at = self.sampler(&values, size);
         let corner = [MARGIN + (room[0] - size[0]) / 2.0, TITLE_HEIGHT + (room[1] - size[1]) / 2.0];
         canvas.paint(corner, size, |at| {

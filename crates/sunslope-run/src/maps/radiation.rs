@@ -92,7 +92,7 @@ impl MapJob {
         for (_, file) in files {
             finished.extend(file.finish(parameters.clone())?);
         }
-        finished.extend(figures.write(&self.folder, existing)?);
+        finished.extend(terrain.on_its_threads(monitor, || figures.write(&self.folder, existing))?);
         commit_all(finished)?;
         let is_radiation = Quantity::RADIATION.contains(&summarised.quantity());
         let unit = if is_radiation { insolation.unit().to_string() } else { unit_of(summarised, lighting).to_owned() };
