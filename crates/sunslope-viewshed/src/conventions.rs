@@ -1,9 +1,12 @@
+use std::ops::RangeInclusive;
+
 use sunslope_geometry::{Date, GroundFrame, Longitude, Sun};
 
 use crate::{Error, Grid, Preset};
 
-/// A block of larger cells would often need two of the close nodes.
-const SMALL_CELL_METRES: f64 = 150.0;
+/// The cells that close nodes serve. A block of larger ones would often need two. Smaller ones show walls, along which
+/// even a high sun can run.
+const CLOSE_NODE_CELL_METRES: RangeInclusive<f64> = 10.0..=150.0;
 
 /// What a terrain decides about the sun, the same for all of its cells.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -14,7 +17,7 @@ pub(crate) struct Conventions {
     /// Whether all cells have one latitude, so that there is nothing to interpolate.
     pub(crate) one_latitude: bool,
     pub(crate) one_longitude: bool,
-    /// The latitude in degrees that is nearest a pole, if there are several and few blocks straddle close nodes.
+    /// The latitude in degrees that is nearest a pole, if there are several and the cells suit close nodes.
     pub(crate) farthest_latitude: Option<f64>,
     pub(crate) directions: usize,
 }
@@ -30,12 +33,12 @@ impl Conventions {
         };
         let one_latitude = grid.sample_frames(&grid.region()).all(|frame| frame.latitude() == centre.latitude());
         let one_longitude = grid.sample_frames(&grid.region()).all(|frame| frame.longitude() == centre.longitude());
-        let is_fine =
-            !one_latitude && centre.cell_width().metres().max(centre.cell_height().metres()) <= SMALL_CELL_METRES;
+        let cell_metres = centre.cell_width().metres().max(centre.cell_height().metres());
+        let suits_close_nodes = !one_latitude && CLOSE_NODE_CELL_METRES.contains(&cell_metres);
         let farthest = |frame: GroundFrame| frame.latitude().degrees().abs().copysign(centre.latitude().degrees());
         let farthest_latitude = grid
             .sample_frames(&grid.region())
-            .filter(|_| is_fine)
+            .filter(|_| suits_close_nodes)
             .map(farthest)
             .max_by(|one, other| one.abs().total_cmp(&other.abs()));
         Ok((

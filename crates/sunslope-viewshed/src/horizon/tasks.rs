@@ -58,3 +58,18 @@ pub(super) fn in_pairs(chosen: Chosen, beside: Chosen) -> (Chosen, Chosen) {
     }
     (taken, chosen & !(taken | taken << STRETCHES))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_task_is_done_once_and_no_two_neighbours_do_one_apart() {
+        let spread = |bits: u64| (0..STRIP).fold(0, |bytes, view| bytes | (bits >> view & 1) << (view * STRETCHES));
+        for (chosen, beside) in (0..1 << (2 * STRIP - 1)).map(|bits| (spread(bits), spread(bits >> STRIP))) {
+            let (pairs, single) = in_pairs(chosen, beside);
+            assert_eq!(pairs + (pairs << STRETCHES) + single, chosen);
+            assert_eq!((pairs & !beside, single & single >> STRETCHES & beside), (0, 0));
+        }
+    }
+}

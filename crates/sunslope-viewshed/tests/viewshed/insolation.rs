@@ -323,3 +323,17 @@ fn months_from_the_nearest_sunmap_are_within_three_thousandths_of_each_cells_own
         }
     }
 }
+
+/// The halves of four weeks are too short for one sunmap, so their sum is what two give.
+#[test]
+fn one_sunmap_keeps_a_month_of_high_sun_close_to_two_and_is_not_used_beside_walls() {
+    let dem = mountains((120, 40), 5);
+    for (step, tolerance) in [(0.0003, 0.003), (0.00002, 1e-5)] {
+        let grid = Grid::new(dem.dim(), Degrees { north: 47.07, west: 9.0, step }).unwrap();
+        let terrain = Terrain::new(&grid, dem.view()).unwrap();
+        let global = |first, last| clear(Period::days(date(first), date(last)).unwrap()).maps(&terrain).unwrap().global;
+        for (&month, &halves) in global(91, 118).iter().zip(&(global(91, 104) + global(105, 118))) {
+            assert_within(month, halves, tolerance);
+        }
+    }
+}

@@ -68,3 +68,18 @@ fn one_ray_gives_the_shadow_that_all_directions_and_an_aimed_point_give() {
         }
     }
 }
+
+#[test]
+fn a_shadow_alone_is_the_duration_among_all_maps_however_high_the_sun() {
+    let dem = mountains((70, 90), 5);
+    for north in [47.01, 0.01] {
+        let grid = Grid::new(dem.dim(), Degrees { north, west: 0.05, step: 0.0004 }).unwrap();
+        let terrain = Terrain::new(&grid, dem.view()).unwrap();
+        for hour in [6.1, 7.0, 8.5, 10.0, 12.0] {
+            let instant = clear(day(172).with_hours(hour, hour).unwrap().with_utc_offset(UtcOffset::UTC));
+            let alone = instant.over(&terrain).quantities(&[Quantity::Duration]).maps().unwrap().duration;
+            assert_eq!(alone, instant.maps(&terrain).unwrap().duration, "{hour} h at {north}°");
+            assert!(hour < 12.0 || alone.iter().all(|&share| share == 1.0));
+        }
+    }
+}
