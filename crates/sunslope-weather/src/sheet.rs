@@ -25,6 +25,8 @@ pub(crate) struct Sheet {
     pub(crate) instant_after_stamp: Option<i64>,
     /// Whether its months may come from different years.
     pub(crate) is_typical_year: bool,
+    /// Whether the stamp of a day is its end, in a format where that depends on the table.
+    pub(crate) ends_days: bool,
     /// Whether every month has 31 days, of which the last may not exist.
     pub(crate) pads_months: bool,
     /// Whether its rows are mornings and afternoons, which meet at solar noon whatever their times say.
@@ -61,6 +63,7 @@ impl Sheet {
             zone: None,
             instant_after_stamp: None,
             is_typical_year: false,
+            ends_days: false,
             pads_months: false,
             has_half_days: false,
             units: Vec::new(),

@@ -43,7 +43,9 @@ fn prepare(sheet: &mut Sheet) -> Result<(), Error> {
     let extremes: Vec<_> = extremes.flat_map(|name| sheet.cells(name.0)).collect();
     let numbers: Vec<_> = extremes.iter().copied().filter_map(parse_number).collect();
     // A table library may have given a column with gaps a decimal.
-    let is_standard = are_whole(&numbers) && (numbers.len() > 4 || !extremes.iter().any(|cell| cell.contains('.')));
+    let has_decimals = extremes.iter().any(|cell| cell.contains(['.', ',']));
+    let is_beyond_celsius = numbers.iter().any(|&number| number > 57.0);
+    let is_standard = are_whole(&numbers) && (numbers.len() > 4 || !has_decimals || is_beyond_celsius);
     let (warmth, depth) = if is_standard { (FAHRENHEIT, INCHES) } else { (CELSIUS, MM) };
     sheet.units = vec![(Tmax, warmth), (Tmin, warmth), (Precipitation, depth)];
     Ok(())

@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 
 use sunslope_files::Error;
 use sunslope_files::text::{Row, parse_number};
-use sunslope_geometry::Date;
 
 use crate::choices::Stamp;
 use crate::column::Column::*;
 use crate::dialect::{Clock, Dialect, KnownBy, Verdict};
 use crate::place::Place;
 use crate::sheet::Sheet;
+use crate::time::date_in;
 use crate::unit::{CELSIUS, HOURS, KJ, MM, OKTAS, PERCENT};
 
 pub(super) const DIALECT: Dialect = Dialect {
@@ -61,55 +61,59 @@ fn prepare(sheet: &mut Sheet) -> Result<(), Error> {
     let (latitude, longitude) = global("location");
     sheet.place = Place::new(latitude, longitude.trim_end_matches(','), global("height").0);
     let (Some(stamp), Some(hours)) = (sheet.column("obendtime"), sheet.column("obhourcount")) else { return Ok(()) };
-    if sheet.has("maxairtemp") || sheet.has("minairtemp") {
-        extremes_by_day(sheet, stamp, hours);
-    } else if sheet.cells("obhourcount").any(|count| count == "1") {
-        // Sums of days and half-days stand among the hours that they are made of.
-        sheet.keep_rows(|row| row.cell(hours) == "1");
-    } else {
-        sheet.keep_rows(|row| row.cell(hours) == "24");
-        sheet.set_cells(stamp, "", |row| day_of(row.cell(stamp), true).map(|day| day.to_string()).unwrap_or_default());
+    sheet.ends_days = true;
+    let mut rows = Vec::new();
+    for row in sheet.table.rows().iter().filter(|row| row.figures() > 0) {
+        let lacking = || Error::invalid(sheet.table.path(), "has no ob_hour_count; mend the row").at_line(row.line());
+        rows.push(Observed { row, hours: sheet.table.number(row, hours)?.ok_or_else(lacking)? });
     }
+    sheet.table = if sheet.has("maxairtemp") || sheet.has("minairtemp") {
+        let header = ["station", "date", "max_air_temp", "max_air_temp_q", "min_air_temp", "min_air_temp_q"];
+        sheet.table.rearranged(header.map(str::to_owned).into(), extremes_by_day(sheet, stamp, &rows)?)
+    } else {
+        // Sums of days and half-days stand among the hours that they are made of.
+        let wanted = if rows.iter().any(|observed| observed.hours == 1.0) { 1.0 } else { 24.0 };
+        let rows = rows.iter().filter(|observed| observed.hours == wanted).map(|observed| observed.row.clone());
+        sheet.table.rearranged(sheet.table.header().to_vec(), rows.collect())
+    };
     Ok(())
 }
 
-/// A stamp's date, or the day before if it is of a morning and is to be thrown back.
-fn day_of(stamp: &str, throws_back: bool) -> Option<Date> {
-    let is_morning = stamp.get(11..13)? < "12";
-    stamp.get(..10)?.parse::<Date>().ok()?.plus_days(-i32::from(throws_back && is_morning)).ok()
+#[derive(Clone, Copy)]
+struct Observed<'a> {
+    row: &'a Row,
+    hours: f64,
 }
 
-/// The highest of the 24 hours to a morning belongs to the day before. A day of two halves runs to its evening, and
-/// has an extreme only if both have.
-fn extremes_by_day(sheet: &mut Sheet, stamp: usize, hours: usize) {
-    let columns = ["maxairtemp", "minairtemp"].map(|key| [sheet.column(key), sheet.column(&format!("{key}q"))]);
-    let (station, mut days) = (sheet.column("srcid").unwrap_or(usize::MAX), BTreeMap::<_, [Vec<&Row>; 2]>::new());
-    for row in sheet.table.rows().iter().filter(|row| row.figures() > 0) {
-        for (end, throws_back) in [row.cell(hours) == "24", false].into_iter().enumerate() {
-            days.entry((row.cell(station), day_of(row.cell(stamp), throws_back))).or_default()[end].push(row);
+/// A row for each extreme of each day. A day of two halves runs to its evening, and has an extreme only if both have.
+/// The highest of 24 hours keeps its stamp, so that one of a morning goes to the day before.
+fn extremes_by_day(sheet: &Sheet, stamp: usize, rows: &[Observed<'_>]) -> Result<Vec<Row>, Error> {
+    let column = |key: &str| sheet.column(key).unwrap_or(usize::MAX);
+    let (station, mut days) = (column("srcid"), BTreeMap::<_, Vec<_>>::new());
+    for &observed in rows {
+        days.entry((observed.row.cell(station), date_in(observed.row.cell(stamp)))).or_default().push(observed);
+    }
+    let mut extremes = Vec::new();
+    for (key, sign) in [("maxairtemp", 1.0), ("minairtemp", -1.0)] {
+        let (value, flag) = (column(key), column(&format!("{key}q")));
+        for (&(station, date), rows) in &days {
+            let mut known = Vec::new();
+            for &observed in rows {
+                known.extend(sheet.table.number(observed.row, value)?.map(|number| (sign * number, observed)));
+            }
+            let of = |hours| known.iter().filter(move |(_, observed)| observed.hours == hours);
+            let has_halves =
+                of(12.0).zip(of(12.0).skip(1)).any(|(one, next)| one.1.row.cell(stamp) != next.1.row.cell(stamp));
+            let parts = of(if has_halves { 12.0 } else { 24.0 });
+            let extreme = parts.clone().max_by(|one, other| one.0.total_cmp(&other.0)).map(|part| part.1.row);
+            let worst_flag = parts.map(|part| part.1.row.cell(flag)).max_by_key(|code| verdict(code));
+            let cells = [extreme.map(|row| row.cell(value)), worst_flag].map(Option::unwrap_or_default);
+            let own_stamp = extreme.filter(|_| sign > 0.0 && !has_halves).map(|row| row.cell(stamp).to_owned());
+            let start = [station, &own_stamp.unwrap_or(format!("{date} 21:00"))];
+            let [highest, lowest] = if sign > 0.0 { [cells, [""; 2]] } else { [[""; 2], cells] };
+            extremes.push(Row::new(extreme.unwrap_or(rows[0].row).line(), [start, highest, lowest].concat()));
         }
     }
-    let extreme = |rows: &[&Row], end: usize| {
-        let [value, flag] =
-            columns[end].map(|column| move |row: &Row| row.cell(column.unwrap_or(usize::MAX)).to_owned());
-        let of = |count: &str| -> Vec<(f64, &Row)> {
-            let rows = rows.iter().filter(|row| row.cell(hours) == count);
-            rows.filter_map(|&row| Some((parse_number(&value(row))?, row))).collect()
-        };
-        let halves =
-            Some(of("12")).filter(|halves| halves.iter().any(|half| half.1.cell(stamp) != halves[0].1.cell(stamp)));
-        let parts = halves.unwrap_or_else(|| of("24"));
-        let number = parts.iter().map(|part| part.0).reduce([f64::max, f64::min][end]);
-        let worst_flag = parts.iter().map(|part| flag(part.1)).max_by_key(|code| verdict(code));
-        [number.map(|number| number.to_string()), worst_flag].map(Option::unwrap_or_default)
-    };
-    let row = |(&(station, day), rows): (&(&str, Option<Date>), &[Vec<&Row>; 2])| {
-        let first = rows[1].first().or(rows[0].first())?;
-        // The general reader says what is wrong with a stamp.
-        let date = day.map_or(first.cell(stamp).to_owned(), |day| day.to_string());
-        Some(Row::new(first.line(), [[station.to_owned(), date], extreme(&rows[0], 0), extreme(&rows[1], 1)].concat()))
-    };
-    let header =
-        ["station", "date", "max_air_temp", "max_air_temp_q", "min_air_temp", "min_air_temp_q"].map(str::to_owned);
-    sheet.table = sheet.table.rearranged(header.into(), days.iter().filter_map(row).collect());
+    extremes.sort_by_key(Row::line);
+    Ok(extremes)
 }

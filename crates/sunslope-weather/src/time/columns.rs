@@ -49,8 +49,13 @@ pub(crate) fn names_time(label: &Label) -> bool {
     label.sense.has(DATE | TIME | DAY | DAY_OF_YEAR) && !label.sense.has(SUBJECTS | FLAG | OTHER)
 }
 
+/// A stamp without its time of day.
+pub(crate) fn date_in(cell: &str) -> &str {
+    spelling::split(cell).0
+}
+
 fn is_date(cell: &str) -> bool {
-    let text = spelling::split(cell).0;
+    let text = date_in(cell);
     ORDERS.iter().any(|&order| spelling::date(text, order).is_some()) || spelling::unix_time(cell).is_some()
 }
 

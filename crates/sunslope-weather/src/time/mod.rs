@@ -8,6 +8,6 @@ mod spelling;
 mod timing;
 mod title;
 
-pub(crate) use columns::{TimeColumns, names_time, spells_date};
+pub(crate) use columns::{TimeColumns, date_in, names_time, spells_date};
 pub(crate) use months::{is_earlier_in_croatian, month_named};
 pub(crate) use timing::{Timing, Zone, commonest_gap, date_at, seconds_of};

@@ -78,7 +78,10 @@ impl Timing {
         let stamps =
             dated.iter().zip(scope.rows).filter(|(_, row)| has_tmax(row)).filter_map(|(dated, _)| stamp_of(dated));
         if half_day.or_else(|| commonest_gap(stamps)).is_none_or(|gap| gap >= SHORTEST_DAY) {
-            let stamp = scope.options.stamp.or(scope.dialect.stamps_days.then_some(scope.dialect.stamp));
+            let stamp = scope
+                .options
+                .stamp
+                .or((scope.dialect.stamps_days || scope.sheet.ends_days).then_some(scope.dialect.stamp));
             to_local_midnights(scope, &mut dated, warnings);
             return Ok(Self::of_days(&dated, stamp.unwrap_or(Stamp::Start)));
         }

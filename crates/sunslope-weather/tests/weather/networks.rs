@@ -134,8 +134,11 @@ fn midas_makes_days_of_halves_and_never_moves_a_morning_twice() {
 
     let mornings = text(&["13 09:00:00,24,7,NA,10", "14 09:00:00,24,7,25,15"]);
     let file = read_with(WeatherReader::default().with_morning_observer(true), &mornings).unwrap();
-    assert_eq!(days(&file)[1], "2020-06-13 25 10 - -");
+    let expected = ["2020-06-13 25 10 - -", "2020-06-14 - 15 - -"];
+    assert_eq!(days(&file), expected);
     assert_warned(&file, "on the day before already");
+    let from_a_spreadsheet = format!("{header}\n13/06/2020 9:00,24.0,7,NA,10\n14/06/2020 9:00,24.0,7,25,15");
+    assert_eq!(days(&read_text(&from_a_spreadsheet).unwrap()), expected);
 }
 
 #[test]
