@@ -2,6 +2,7 @@
 
 mod aspect_north;
 mod budget;
+mod extent;
 mod files;
 mod open;
 mod reading;
@@ -15,6 +16,6 @@ pub use files::{Albedo, TerrainFiles};
 pub use source::TerrainSource;
 pub(crate) use {
     budget::{DEFAULT_MEMORY, PROGRAM_BYTES, on_threads},
-    stream::Extent,
+    extent::Extent,
     viewsheds::Standpoint,
 };

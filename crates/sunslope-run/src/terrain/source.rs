@@ -9,9 +9,9 @@ use sunslope_viewshed::{Grid, Layer, Preset, Region, Surroundings, Terrain, Warn
 
 use super::aspect_north::AspectNorth;
 use super::budget::Budget;
+use super::extent::Extent;
 use super::files::{Albedo, OrientationGrids, TerrainFiles};
 use super::reading::read_elevations;
-use super::stream::Extent;
 use crate::error::Error;
 use crate::monitor::Monitor;
 use crate::provenance::{Parameters, file_name, or_none};

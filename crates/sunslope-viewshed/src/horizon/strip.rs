@@ -10,12 +10,9 @@ use super::padded::VOID;
 use super::ray::{Ray, STRETCHES, StretchGroup};
 use super::relief::{Relief, lifted};
 use super::sample::{Row, sample};
-use super::tasks::{Chosen, Task, TaskList, in_pairs};
+use super::tasks::{Chosen, STRIP, Task, TaskList, in_pairs};
 use super::view::{ALOFT, View};
 use crate::lanes::{BLOCK_COLUMNS, load};
-
-/// One vector holds the ceilings of this many blocks side by side: a strip.
-pub(super) const STRIP: usize = 8;
 
 /// From here on the stretch before a hint is sampled with it. The hint may lie past the edge for some cells, and then
 /// nothing of the long slope below it could be skipped.

@@ -2,7 +2,9 @@
 //! processor could not predict.
 
 use super::ray::STRETCHES;
-use super::strip::STRIP;
+
+/// One vector holds the ceilings of this many blocks side by side: a strip.
+pub(super) const STRIP: usize = 8;
 
 /// A bit for each stretch of a group, and a byte for each view of a strip.
 pub(super) type Chosen = u64;

@@ -5,7 +5,8 @@ use fearless_simd::{Level, dispatch};
 
 use super::far::FarLines;
 use super::ray::{Aim, Ray, SearchArea};
-use super::strip::{STRIP, StripSearch};
+use super::strip::StripSearch;
+use super::tasks::STRIP;
 use super::view::{ALOFT, View};
 use crate::block::Block;
 use crate::compass::azimuth_of;
