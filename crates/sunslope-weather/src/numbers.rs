@@ -58,10 +58,11 @@ impl Numbers {
             });
         }
         for flag in flag_columns(scope, choice, is_alone) {
-            numbers.obey(scope, flag, can_be_none, warnings);
+            numbers.obey(scope, flag, can_be_none, |_| true, warnings);
         }
         if let Some(flag) = flag_of_rows(scope) {
-            numbers.reject(scope, flag, warnings);
+            // Its other codes, such as a trace, may be about one column.
+            numbers.obey(scope, flag, can_be_none, |verdict| verdict == Verdict::Rejected, warnings);
         }
         Ok(numbers)
     }
@@ -103,7 +104,14 @@ impl Numbers {
         if is_sound && !digits.is_empty() { table.number_in(digits, row, index) } else { Err(trouble) }
     }
 
-    fn obey(&mut self, scope: Scope<'_>, flag: usize, can_be_none: bool, warnings: &mut Warnings) {
+    fn obey(
+        &mut self,
+        scope: Scope<'_>,
+        flag: usize,
+        can_be_none: bool,
+        counts: fn(Verdict) -> bool,
+        warnings: &mut Warnings,
+    ) {
         let heading = &scope.headings[flag];
         let varies = scope.rows.iter().any(|row| row.cell(flag) != scope.rows[0].cell(flag));
         let (mut rejected, mut filled, mut unknown) = (Vec::new(), Vec::new(), Vec::new());
@@ -115,6 +123,7 @@ impl Numbers {
             }
             let has_value = value.is_some_and(|number| !is_missing_code(number));
             match last.1 {
+                verdict if !counts(verdict) => {}
                 Verdict::Zero if can_be_none => *value = value.filter(|_| has_value).or(Some(0.0)),
                 Verdict::Missing => *value = None,
                 Verdict::Rejected if has_value => {
@@ -138,20 +147,6 @@ impl Numbers {
         warnings.add_for_lines(scope.path(), rejected, WarningKind::Rejected { name: name() });
         warnings.add_for_lines(scope.path(), filled, WarningKind::NotMeasured { name: name() });
         warnings.add_for_lines(scope.path(), unknown, WarningKind::UnknownFlag { name: heading.name.clone() });
-    }
-
-    /// Obeys only the codes that reject. Others, such as a trace, may be about one column.
-    fn reject(&mut self, scope: Scope<'_>, flag: usize, warnings: &mut Warnings) {
-        let mut rejected = Vec::new();
-        for (row, value) in scope.rows.iter().zip(&mut self.values) {
-            let has_value = value.is_some_and(|number| !is_missing_code(number));
-            if has_value && verdict(scope, &scope.headings[flag], row.cell(flag)) == Verdict::Rejected {
-                *value = None;
-                rejected.push(row.line());
-            }
-        }
-        let name = scope.headings[self.choice.index].name.clone();
-        warnings.add_for_lines(scope.path(), rejected, WarningKind::Rejected { name });
     }
 }
 
