@@ -128,15 +128,13 @@ impl ElevationCurves {
 
     #[inline(always)]
     pub(super) fn sum<S: Simd>(&self, simd: S, terms: &[Term]) -> Halves<S> {
-        // Two sums take turns, since each addition waits for the one before it.
-        let (mut sums, mut others) = (Lanes::ZERO.halves(simd), Lanes::ZERO.halves(simd));
+        let mut sums = Lanes::default().halves(simd);
         for term in terms {
             for (sum, value) in sums.iter_mut().zip(self.values[term.curve].halves(simd)) {
                 *sum = value.mul_add(term.multiple, *sum);
             }
-            (sums, others) = (others, sums);
         }
-        [sums[0] + others[0], sums[1] + others[1]]
+        sums
     }
 }
 
