@@ -104,16 +104,15 @@ pub(super) fn sample<S: Simd, R: Row<S>, const PAIRS_ROWS: bool>(
                             tangents[row].raised_to(rise.mul_add(stretch.per_metre[step], stretch.level[step]));
                     }
                 }
-                let mut raised = tangents[0].simd_gt(before[0]);
-                for row in 1..BLOCK_ROWS {
-                    raised |= tangents[row].simd_gt(before[row]);
-                }
+                let winners = tangents[BLOCK_ROWS - 1].simd_gt(before[BLOCK_ROWS - 1]).select(
+                    R::splat(simd, task.stretch as f32),
+                    R::join(f32x8::load_array_ref(simd, &first.winners), f32x8::load_array_ref(simd, &last.winners)),
+                );
                 for (index, view) in views.iter_mut().enumerate() {
                     for (row, tangents) in tangents.iter().enumerate() {
                         view.tangents.set_row(row, tangents.of_view(index));
                     }
-                    let is_raised = (raised.to_bitmask() >> (index * BLOCK_COLUMNS)) as u8 != 0;
-                    view.winner = view.winner.max(usize::from(is_raised) * task.stretch as usize);
+                    winners.of_view(index).store_array(&mut view.winners);
                 }
             }
         },

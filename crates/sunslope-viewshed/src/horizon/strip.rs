@@ -14,7 +14,7 @@ use super::tasks::{Chosen, STRIP, Task, TaskList, in_pairs};
 use super::view::{ALOFT, View};
 use crate::lanes::{BLOCK_COLUMNS, load};
 
-/// From here on the stretch before a hint is sampled with it. The hint may lie past the edge for some cells, and then
+/// From here on the stretch before a lone hint is sampled with it. The hint may lie past the edge for some cells, and then
 /// nothing of the long slope below it could be skipped.
 const FAR_HINT: usize = 24;
 
@@ -35,9 +35,10 @@ pub(super) struct StripSearch<'a, S> {
     ray: &'a mut Ray,
     /// A cell whose horizon passes this tangent is searched no further, and gets one of 90°.
     enough: f32,
-    /// For each lane, the winner of the block above. A ridge found early lets the slope below it be skipped.
+    /// For each lane, the hint of the block above. A ridge found early lets the slope below it be skipped.
     hints: [usize; STRIP],
-    has_hints: bool,
+    /// For each lane, the hints that its view has sampled: its own, and that of a neighbour.
+    hinted: [[usize; 2]; STRIP],
     /// The tasks of single views, and those of pairs.
     alone: TaskList,
     paired: TaskList,
@@ -52,7 +53,7 @@ impl<'a, S: Simd> StripSearch<'a, S> {
             ray,
             enough,
             hints: [0; STRIP],
-            has_hints: false,
+            hinted: [[0; 2]; STRIP],
             alone: TaskList::EMPTY,
             paired: TaskList::EMPTY,
         }
@@ -60,20 +61,7 @@ impl<'a, S: Simd> StripSearch<'a, S> {
 
     /// `first_block` is the strip's index among the block maxima.
     #[inline(always)]
-    pub(super) fn follow(&mut self, first_block: usize, mut views: &mut [View]) {
-        while !views.is_empty() {
-            // With no block above, the first goes alone, and gives the others their hint.
-            let (together, rest) = views.split_at_mut(if self.has_hints { views.len() } else { 1 });
-            self.follow_together(first_block, together);
-            if !std::mem::replace(&mut self.has_hints, true) {
-                self.hints.fill(together[0].winner);
-            }
-            views = rest;
-        }
-    }
-
-    #[inline(always)]
-    fn follow_together(&mut self, first_block: usize, views: &mut [View]) {
+    pub(super) fn follow(&mut self, first_block: usize, views: &mut [View]) {
         let mut beside = 0;
         for (index, pair) in views.windows(2).enumerate().filter(|_| S::f32s::LEN > BLOCK_COLUMNS) {
             beside |= (Chosen::from(pair[1].lane == pair[0].lane + 1) * 0xff) << (index * STRETCHES);
@@ -94,11 +82,11 @@ impl<'a, S: Simd> StripSearch<'a, S> {
             }
         }
         for view in views {
-            self.hints[view.lane % STRIP] = view.winner;
+            self.hints[view.lane % STRIP] = view.hint(self.simd);
         }
     }
 
-    /// Lists each view's first stretch and its hint.
+    /// Lists each view's first stretch and its hints.
     #[inline(always)]
     fn list_first(&mut self, views: &mut [View], beside: Chosen) {
         self.ray.tabulated(self.simd, self.relief, 0);
@@ -106,18 +94,20 @@ impl<'a, S: Simd> StripSearch<'a, S> {
         while let Some(&View { lane, .. }) = views.get(index) {
             let is_pair = beside >> (index * STRETCHES) & 1 == 1;
             let lanes = [lane % STRIP, (lane + usize::from(is_pair)) % STRIP];
-            let hint = self.hints[lanes[0]].max(self.hints[lanes[1]]);
-            (self.hints[lanes[0]], self.hints[lanes[1]]) = (hint, hint);
+            let hints = lanes.map(|lane| self.hints[lane]);
+            let (far, mut near) = (hints[0].max(hints[1]), hints[0].min(hints[1]));
+            if far >= FAR_HINT && near == far {
+                near -= 1;
+                self.ray.tabulated(self.simd, self.relief, near / STRETCHES);
+            }
+            (self.hinted[lanes[0]], self.hinted[lanes[1]]) = ([far, near], [far, near]);
             let tasks = if is_pair { &mut self.paired } else { &mut self.alone };
             tasks.push_if(true, index, 0);
-            tasks.push_if(hint > 0, index, hint);
-            if hint >= FAR_HINT {
-                self.ray.tabulated(self.simd, self.relief, (hint - 1) / STRETCHES);
-                tasks.push_if(true, index, hint - 1);
-            }
+            tasks.push_if(far > 0, index, far);
+            tasks.push_if((near > 0) & (near < far), index, near);
             index += 1 + usize::from(is_pair);
         }
-        views.iter_mut().for_each(|view| view.winner = 0);
+        views.iter_mut().for_each(|view| view.winners = [0.0; BLOCK_COLUMNS]);
     }
 
     /// Whether the patch's ceiling over a group could raise any horizon.
@@ -150,8 +140,10 @@ impl<'a, S: Simd> StripSearch<'a, S> {
             for (stretch, ceilings) in stretches.iter().zip(&ceilings.stretches).rev() {
                 own = 2 * own + u64::from(outlook.could_rise(ceilings[lane], stretch.bound.per_metre));
             }
-            let hint = self.hints[lane];
-            let sampled = u64::from(group == 0) | u64::from(group == hint / STRETCHES) << (hint % STRETCHES);
+            let mut sampled = u64::from(group == 0);
+            for hint in self.hinted[lane] {
+                sampled |= u64::from(group == hint / STRETCHES) << (hint % STRETCHES);
+            }
             chosen |= (own & !sampled) << (index * STRETCHES);
         }
         chosen

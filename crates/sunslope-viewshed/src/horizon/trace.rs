@@ -57,7 +57,7 @@ impl Tracer {
             tangents: Lanes::ZERO,
             first_cell: area.relief.cells.index(block.row, block.column),
             lane: block.column / BLOCK_COLUMNS % STRIP,
-            winner: 0,
+            winners: [0.0; BLOCK_COLUMNS],
         }));
         let (mut lowest, mut highest) = (Lanes::splat(ALOFT), Lanes::splat(-ALOFT));
         for Block { elevation, .. } in blocks {

@@ -1,10 +1,10 @@
 //! What the cells of a block have seen along a ray, and whether they could see more.
 
-use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
+use fearless_simd::{f32x8, f32x16};
 
 use super::padded::VOID;
-use crate::lanes::{Halves, Lanes};
+use crate::lanes::{BLOCK_COLUMNS, Halves, Lanes};
 
 /// The elevation and the tangent of a cell that needs no search: nothing can raise its horizon.
 pub(super) const ALOFT: f32 = -VOID;
@@ -18,8 +18,8 @@ pub(super) struct View {
     pub(super) first_cell: usize,
     /// Its place in its strip.
     pub(super) lane: usize,
-    /// The farthest stretch that has raised a horizon.
-    pub(super) winner: usize,
+    /// For each cell of the last row, the stretch that last raised its horizon.
+    pub(super) winners: [f32; BLOCK_COLUMNS],
 }
 
 impl View {
@@ -29,6 +29,12 @@ impl View {
         for (half, origins) in self.origins.halves(simd).into_iter().enumerate() {
             self.tangents.set_half(half, origins.simd_eq(ALOFT).select(origins, f32x16::splat(simd, tangent)));
         }
+    }
+
+    /// The stretch that is likely to give the block below its horizon.
+    #[inline(always)]
+    pub(super) fn hint<S: Simd>(&self, simd: S) -> usize {
+        f32x8::load_array_ref(simd, &self.winners).reduce_max() as i32 as usize
     }
 
     #[inline(always)]
