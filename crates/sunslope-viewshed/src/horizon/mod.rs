@@ -1,6 +1,7 @@
 //! Horizon angles: the steepest terrain along each ray.
 
 mod far;
+mod lookout;
 mod padded;
 mod ray;
 mod relief;

@@ -9,6 +9,7 @@ use sunslope_geometry::GroundFrame;
 
 use super::padded::VOID;
 use super::relief::Relief;
+use super::tasks::Chosen;
 use crate::lanes::{BLOCK_COLUMNS, BLOCK_ROWS};
 use crate::{Region, Surroundings};
 
@@ -104,6 +105,8 @@ pub(super) struct StretchGroup {
     pub(super) steepest: f32,
     /// ...or on this and all later ones.
     pub(super) steepest_onward: f32,
+    /// What the strip at hand samples before it tests anything.
+    pub(super) foreseen: Chosen,
     tabulated: bool,
 }
 
@@ -147,9 +150,16 @@ impl Ray {
             let Reach { near, far } = self.reach(first, first + GROUP - 1);
             let first_cell = [0, 1].map(|axis| origins[axis].start as isize + near[axis]);
             let last_cell = [0, 1].map(|axis| origins[axis].end as isize - 1 + far[axis]);
-            let (ceiling, bound) = (relief.ceiling(first_cell, last_cell), self.bound(first));
+            // The very first stretch is always sampled, and needs no bound.
+            let (ceiling, bound) = (relief.ceiling(first_cell, last_cell), self.bound(first.max(1 + STRETCH)));
             let steepest = (ceiling - lowest) * bound.per_metre + bound.level;
-            self.groups.push(StretchGroup { ceiling, bound, steepest, steepest_onward: steepest, tabulated: false });
+            self.groups.push(StretchGroup {
+                ceiling,
+                bound,
+                steepest,
+                steepest_onward: steepest,
+                ..Default::default()
+            });
         }
         let mut onward = VOID;
         for group in self.groups.iter_mut().rev() {

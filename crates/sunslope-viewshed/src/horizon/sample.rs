@@ -4,8 +4,8 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, f32x16, i32x8, i32x16};
 
 use super::padded::PaddedGrid;
-use super::ray::{STRETCH, Stretch};
-use super::tasks::Task;
+use super::ray::{STRETCH, STRETCHES, Stretch};
+use super::tasks::{Chosen, take_first};
 use super::view::View;
 use crate::lanes::{BLOCK_COLUMNS, BLOCK_ROWS};
 
@@ -67,8 +67,9 @@ impl<S: Simd> Row<S> for f32x16<S> {
 pub(super) fn sample<S: Simd, R: Row<S>, const PAIRS_ROWS: bool>(
     simd: S,
     cells: &PaddedGrid,
-    stretches: &[Stretch],
-    tasks: &[Task],
+    group: usize,
+    stretches: &[Stretch; STRETCHES],
+    mut tasks: Chosen,
     views: &mut [View],
 ) {
     simd.vectorize(
@@ -79,9 +80,9 @@ pub(super) fn sample<S: Simd, R: Row<S>, const PAIRS_ROWS: bool>(
             let from = |row: usize| &cells.values[row * cells.stride..][..length];
             let from_row = [from(0), from(1), from(2), from(3), from(4)];
             let last_start = length.checked_sub(width + 1).expect("the border is wider than two blocks");
-            for task in tasks {
-                let views = &mut views[usize::from(task.view)..][..R::VIEWS];
-                let (first, last, stretch) = (&views[0], &views[R::VIEWS - 1], &stretches[task.stretch as usize]);
+            while let Some((view, stretch_index)) = take_first(&mut tasks) {
+                let views = &mut views[view..][..R::VIEWS];
+                let (first, last, stretch) = (&views[0], &views[R::VIEWS - 1], &stretches[stretch_index]);
                 let (mut origins, mut before) = ([R::splat(simd, 0.0); BLOCK_ROWS], [R::splat(simd, 0.0); BLOCK_ROWS]);
                 for row in 0..BLOCK_ROWS {
                     origins[row] = R::join(first.origins.row(simd, row), last.origins.row(simd, row));
@@ -105,7 +106,7 @@ pub(super) fn sample<S: Simd, R: Row<S>, const PAIRS_ROWS: bool>(
                     }
                 }
                 let winners = tangents[BLOCK_ROWS - 1].simd_gt(before[BLOCK_ROWS - 1]).select(
-                    R::splat(simd, task.stretch as f32),
+                    R::splat(simd, (group * STRETCHES + stretch_index) as i32 as f32),
                     R::join(f32x8::load_array_ref(simd, &first.winners), f32x8::load_array_ref(simd, &last.winners)),
                 );
                 for (index, view) in views.iter_mut().enumerate() {

@@ -56,7 +56,6 @@ impl Tracer {
             origins: block.elevation.map(|metres| if metres.is_nan() { ALOFT } else { metres }),
             tangents: Lanes::ZERO,
             first_cell: area.relief.cells.index(block.row, block.column),
-            lane: block.column / BLOCK_COLUMNS % STRIP,
             winners: [0.0; BLOCK_COLUMNS],
         }));
         let (mut lowest, mut highest) = (Lanes::splat(ALOFT), Lanes::splat(-ALOFT));
@@ -118,7 +117,7 @@ impl Tracer {
             let (relief, has_samples, mut rest) = (area.relief, !self.ray.groups.is_empty(), &mut self.views[first_view..]);
             let mut search = StripSearch::new(simd, relief, &mut self.ray, wanted.highest);
             // A patch is no wider than a strip.
-            for strip in blocks.chunk_by(|one, next| one.row == next.row) {
+            for strip in blocks.chunk_by(|one, next| one.row == next.row && one.column + BLOCK_COLUMNS == next.column) {
                 let views = rest.split_off_mut(..strip.len()).expect("each block has a view");
                 if !aim.minor_crossings {
                     for view in views.iter_mut() {
@@ -126,8 +125,8 @@ impl Tracer {
                     }
                 }
                 if has_samples {
-                    let (row, column) = (strip[0].row / BLOCK_ROWS, strip[0].column / BLOCK_COLUMNS / STRIP * STRIP);
-                    search.follow(relief.block_maxima.index(row, column), views);
+                    let (row, column) = (strip[0].row / BLOCK_ROWS, strip[0].column / BLOCK_COLUMNS);
+                    search.follow(relief.block_maxima.index(row, column), column % STRIP, views);
                 }
             }
         });

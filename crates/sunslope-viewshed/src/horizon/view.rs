@@ -1,10 +1,10 @@
-//! What the cells of a block have seen along a ray, and whether they could see more.
+//! What the cells of a block have seen along a ray.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, f32x16};
 
 use super::padded::VOID;
-use crate::lanes::{BLOCK_COLUMNS, Halves, Lanes};
+use crate::lanes::{BLOCK_COLUMNS, Lanes};
 
 /// The elevation and the tangent of a cell that needs no search: nothing can raise its horizon.
 pub(super) const ALOFT: f32 = -VOID;
@@ -16,8 +16,6 @@ pub(super) struct View {
     pub(super) tangents: Lanes,
     /// The index of its first cell in the relief.
     pub(super) first_cell: usize,
-    /// Its place in its strip.
-    pub(super) lane: usize,
     /// For each cell of the last row, the stretch that last raised its horizon.
     pub(super) winners: [f32; BLOCK_COLUMNS],
 }
@@ -35,27 +33,5 @@ impl View {
     #[inline(always)]
     pub(super) fn hint<S: Simd>(&self, simd: S) -> usize {
         f32x8::load_array_ref(simd, &self.winners).reduce_max() as i32 as usize
-    }
-
-    #[inline(always)]
-    pub(super) fn in_registers<S: Simd>(&self, simd: S) -> Outlook<S> {
-        Outlook { origins: self.origins.halves(simd), tangents: self.tangents.halves(simd) }
-    }
-}
-
-/// A [`View`] in registers.
-#[derive(Clone, Copy)]
-pub(super) struct Outlook<S: Simd> {
-    origins: Halves<S>,
-    tangents: Halves<S>,
-}
-
-impl<S: Simd> Outlook<S> {
-    /// Whether any horizon is below terrain that stands at `tangent` when it is seen from sea level.
-    #[inline(always)]
-    pub(super) fn could_rise(&self, tangent: f32, per_metre: f32) -> bool {
-        let [upper, lower] = self.origins;
-        let lowest = upper.mul_add(per_metre, self.tangents[0]).min(lower.mul_add(per_metre, self.tangents[1]));
-        lowest.simd_lt(tangent).any_true()
     }
 }
