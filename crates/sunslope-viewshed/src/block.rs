@@ -1,7 +1,9 @@
+use fearless_simd::f32x16;
+use fearless_simd::prelude::*;
 use sunslope_geometry::{Elevation, Surface};
 
 use crate::air::air_at;
-use crate::lanes::{BLOCK_COLUMNS, BLOCK_ROWS, Lanes};
+use crate::lanes::{BLOCK_COLUMNS, BLOCK_ROWS, Halves, Lanes};
 
 /// Everything about 4 x 8 cells but their horizons. Cells that are not computed have NaN for their elevation, and
 /// copy a computed cell otherwise, so that they never widen a bound.
@@ -91,5 +93,34 @@ impl Block {
             let model = lanes.at(row, column);
             *lanes = lanes.combined(&self.elevation, |own, metres| if metres.is_nan() { model } else { own });
         }
+    }
+}
+
+/// The normals of a block's cells, in registers.
+#[derive(Clone, Copy)]
+pub(crate) struct Facing<S: Simd> {
+    normal: [Halves<S>; 3],
+    unoriented: f32x16<S>,
+}
+
+impl<S: Simd> Facing<S> {
+    #[inline(always)]
+    pub(crate) fn new(simd: S, [east, north, up]: &[Lanes; 3], unoriented: f32) -> Self {
+        Self {
+            normal: [east.halves(simd), north.halves(simd), up.halves(simd)],
+            unoriented: f32x16::splat(simd, unoriented),
+        }
+    }
+
+    /// Of the angle of incidence on half of the cells (Eq. 4).
+    #[inline(always)]
+    pub(crate) fn cosine(&self, half: usize, [east, north, up]: [f32; 3]) -> f32x16<S> {
+        let upward = self.normal[2][half].mul_add(up, self.unoriented);
+        self.normal[0][half].mul_add(east, self.normal[1][half].mul_add(north, upward))
+    }
+
+    #[inline(always)]
+    pub(crate) fn cosines(&self, direction: [f32; 3]) -> Halves<S> {
+        [self.cosine(0, direction), self.cosine(1, direction)]
     }
 }

@@ -1,12 +1,6 @@
-use std::ops::RangeInclusive;
-
-use sunslope_geometry::{Date, GroundFrame, Longitude, Sun};
+use sunslope_geometry::{Date, Longitude, Sun};
 
 use crate::{Error, Grid, Preset};
-
-/// The cells that close nodes serve. A block of larger ones would often need two. Smaller ones show walls, along which
-/// even a high sun can run.
-const CLOSE_NODE_CELL_METRES: RangeInclusive<f64> = 10.0..=150.0;
 
 /// What a terrain decides about the sun, the same for all of its cells.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -17,8 +11,6 @@ pub(crate) struct Conventions {
     /// Whether all cells have one latitude, so that there is nothing to interpolate.
     pub(crate) one_latitude: bool,
     pub(crate) one_longitude: bool,
-    /// The latitude in degrees that is nearest a pole, if there are several and the cells suit close nodes.
-    pub(crate) farthest_latitude: Option<f64>,
     pub(crate) directions: usize,
 }
 
@@ -33,18 +25,7 @@ impl Conventions {
         };
         let one_latitude = grid.sample_frames(&grid.region()).all(|frame| frame.latitude() == centre.latitude());
         let one_longitude = grid.sample_frames(&grid.region()).all(|frame| frame.longitude() == centre.longitude());
-        let cell_metres = centre.cell_width().metres().max(centre.cell_height().metres());
-        let suits_close_nodes = !one_latitude && CLOSE_NODE_CELL_METRES.contains(&cell_metres);
-        let farthest = |frame: GroundFrame| frame.latitude().degrees().abs().copysign(centre.latitude().degrees());
-        let farthest_latitude = grid
-            .sample_frames(&grid.region())
-            .filter(|_| suits_close_nodes)
-            .map(farthest)
-            .max_by(|one, other| one.abs().total_cmp(&other.abs()));
-        Ok((
-            grid,
-            Self { preset, longitude: centre.longitude(), one_latitude, one_longitude, farthest_latitude, directions },
-        ))
+        Ok((grid, Self { preset, longitude: centre.longitude(), one_latitude, one_longitude, directions }))
     }
 
     pub(crate) fn sun(&self, date: Date) -> Sun {

@@ -6,7 +6,7 @@
 use std::f32::consts::{FRAC_PI_2, LN_2};
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x8, f32x16, u32x16};
+use fearless_simd::{f32x8, f32x16, f64x8, u32x16};
 
 pub(crate) const BLOCK_ROWS: usize = 4;
 pub(crate) const BLOCK_COLUMNS: usize = 8;
@@ -140,6 +140,18 @@ impl Lanes {
 #[inline(always)]
 pub(crate) fn load<S: Simd>(simd: S, values: &[f32], start: usize) -> f32x8<S> {
     f32x8::from_slice(simd, &values[start..start + 8])
+}
+
+#[inline(always)]
+pub(crate) fn widened<S: Simd>(values: f32x8<S>) -> f64x8<S> {
+    let (first, last) = values.widen();
+    first.combine(last)
+}
+
+#[inline(always)]
+pub(crate) fn narrowed<S: Simd>(values: f64x8<S>) -> f32x8<S> {
+    let (first, last) = values.split();
+    first.narrow(last)
 }
 
 #[inline(always)]

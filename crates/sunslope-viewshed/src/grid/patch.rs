@@ -1,6 +1,6 @@
 //! Squares of cells over which the grid lies so evenly on the ground that they can share their rays.
 
-use fearless_simd::f32x8;
+use fearless_simd::f64x8;
 use fearless_simd::prelude::*;
 use sunslope_geometry::GroundFrame;
 
@@ -107,11 +107,11 @@ impl Patch {
 impl Ground {
     /// The places of the eight cells that start at a row and a column.
     #[inline(always)]
-    pub(crate) fn places_from<S: Simd>(&self, simd: S, row: usize, column: usize) -> Place<f32x8<S>> {
+    pub(crate) fn places_from<S: Simd>(&self, simd: S, row: usize, column: usize) -> Place<f64x8<S>> {
         let (top, left) = self.region.start();
-        let down = f32x8::splat(simd, (row - top) as u8 as f32);
+        let down = f64::from((row - top) as u8);
         let across =
-            f32x8::load_array_ref(simd, &[0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]) + (column - left) as u8 as f32;
+            f64x8::load_array_ref(simd, &[0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]) + f64::from((column - left) as u8);
         let Place { latitude, longitude, cells_per_metre: cells } = &self.places;
         Place {
             latitude: latitude.at(down, across),
@@ -129,10 +129,10 @@ impl Ground {
 /// Something that runs evenly between a patch's corners.
 #[derive(Debug, Clone, Copy)]
 struct Bilinear {
-    first: f32,
-    per_row: f32,
-    per_column: f32,
-    twist: f32,
+    first: f64,
+    per_row: f64,
+    per_column: f64,
+    twist: f64,
 }
 
 impl Bilinear {
@@ -140,16 +140,16 @@ impl Bilinear {
     fn new([first, right, below, last]: [f64; 4], region: &Region) -> Self {
         let [rows, columns] = [region.rows(), region.columns()].map(|range| (range.len() - 1).max(1) as f64);
         Self {
-            first: first as f32,
-            per_row: ((below - first) / rows) as f32,
-            per_column: ((right - first) / columns) as f32,
-            twist: ((last - below - (right - first)) / (rows * columns)) as f32,
+            first,
+            per_row: (below - first) / rows,
+            per_column: (right - first) / columns,
+            twist: (last - below - (right - first)) / (rows * columns),
         }
     }
 
     #[inline(always)]
-    fn at<S: Simd>(&self, rows: f32x8<S>, columns: f32x8<S>) -> f32x8<S> {
-        columns.mul_add(rows.mul_add(self.twist, self.per_column), rows * self.per_row) + self.first
+    fn at<S: Simd>(&self, rows: f64, columns: f64x8<S>) -> f64x8<S> {
+        columns.mul_add(self.per_column + rows * self.twist, self.first + rows * self.per_row)
     }
 }
 

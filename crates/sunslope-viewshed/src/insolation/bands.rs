@@ -4,7 +4,6 @@ use std::sync::Arc;
 use sunslope_geometry::{Date, Irradiation, Span, Sun, Unit, UtcOffset};
 
 use super::key::Sunmaps;
-use crate::conventions::Conventions;
 use crate::limits::{INTERVALS, STEPS, check_count};
 use crate::measure::Measure;
 use crate::period::DayRange;
@@ -26,26 +25,6 @@ pub(super) struct Band {
 pub(super) struct Mixed {
     pub(super) weights: Arc<dyn SkyWeights>,
     pub(super) bands: Vec<Vec<MixedSky>>,
-}
-
-impl Band {
-    /// Whether it sums so many whole days, under so high a sun, that no cell's light turns sharply with its latitude.
-    /// A low sun can run along a ridge for hours.
-    pub(super) fn is_smooth_in_latitude(&self, conventions: &Conventions) -> bool {
-        const FEWEST_DAYS: usize = 28;
-        const LOWEST_NOON_DEGREES: f64 = 38.0;
-        const FARTHEST_LATITUDE: f64 = 60.0;
-        let Some(latitude) = conventions.farthest_latitude.filter(|degrees| degrees.abs() <= FARTHEST_LATITUDE) else {
-            return false;
-        };
-        let noon = |date: Date| 90.0 - (latitude - Sun::spencer(date.day_of_year()).declination().degrees()).abs();
-        let ranges = || self.tracks.iter().map(|track| track.days);
-        let days: usize = ranges().map(|days| days.count()).sum();
-        let noons = ranges().map(|days| noon(days.first).midpoint(noon(days.last)) * days.count() as f64);
-        days >= FEWEST_DAYS
-            && self.hours >= 24.0 * days as f64
-            && noons.sum::<f64>() >= LOWEST_NOON_DEGREES * days as f64
-    }
 }
 
 /// The light of a period, ready to fall on any terrain or point. It keeps the sunmaps that it builds, so reuse it.

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use super::bands::Insolation;
-use super::key::{BandSet, Key};
+use super::key::Key;
 use crate::Error;
 use crate::conventions::Conventions;
 use crate::kernel::{
@@ -27,8 +27,6 @@ pub(crate) struct Batch<'a> {
     pub(super) conventions: Conventions,
     pub(super) interpolation: Interpolation,
     pub(crate) bands: Range<usize>,
-    /// Those that are smooth in latitude, and take [`Interpolation::NEAREST`] in its place.
-    smooth: BandSet,
     pub(super) constants: Vec<BandConstants>,
 }
 
@@ -46,17 +44,14 @@ impl Insolation {
         for (index, band) in self.bands.iter().enumerate() {
             let constants = BandConstants::new(&band.steps, band.hours, self.sky.skymap.model(), measure);
             let constants = if is_instant { constants.of_instant() } else { constants };
-            let is_smooth = !on_clock && self.model.is_none() && band.is_smooth_in_latitude(&conventions);
-            let smooth = BandSet::from(is_smooth);
             if let Some(batch) =
                 batches.last_mut().filter(|batch| batch.bands.len() < most_bands && steps < ENOUGH_STEPS)
             {
-                batch.smooth |= smooth << batch.bands.len();
                 batch.bands.end += 1;
                 batch.constants.push(constants);
             } else {
                 let (bands, constants) = (index..index + 1, vec![constants]);
-                batches.push(Batch { insolation: self, conventions, interpolation, bands, smooth, constants });
+                batches.push(Batch { insolation: self, conventions, interpolation, bands, constants });
                 steps = 0;
             }
             steps += band.steps.len();
@@ -76,26 +71,16 @@ impl Insolation {
 }
 
 impl Batch<'_> {
-    pub(super) fn every_band(&self) -> BandSet {
-        (1 << self.bands.len()) - 1
-    }
-
     pub(super) fn site(&self, node: Node) -> Result<SunmapSite, Error> {
         SunmapSite::new(self.conventions, self.insolation.clock, node.latitude, node.longitude)
     }
 
     /// `gap` is the share of a sector that something other than the horizon leaves open.
-    pub(super) fn pack(
-        &self,
-        wanted: BandSet,
-        site: SunmapSite,
-        layer: usize,
-        gap: &dyn Fn(&Sector) -> f64,
-    ) -> PackedSunmap {
+    pub(super) fn pack(&self, site: SunmapSite, layer: usize, gap: &dyn Fn(&Sector) -> f64) -> PackedSunmap {
         let (sky, bands) = (&self.insolation.sky, &self.insolation.bands[self.bands.clone()]);
         let (packer, mut sunmap) = (Packer { site, clouds: sky.clouds.as_ref(), gap }, PackedSunmap::default());
         let open_level = sky.skymap.model().radiance().on_open_level();
-        for (index, band) in bands.iter().enumerate().filter(|(index, _)| wanted >> index & 1 == 1) {
+        for (index, band) in bands.iter().enumerate() {
             match &self.insolation.model {
                 Some(model) => packer.pack_model(&mut sunmap, index, &band.tracks, &**model, layer, open_level),
                 None => packer.pack_period(&mut sunmap, index, &band.tracks, sky),
@@ -110,7 +95,6 @@ impl Batch<'_> {
 #[derive(Debug)]
 struct Recent {
     first_band: usize,
-    wanted: BandSet,
     node: Node,
     sunmap: Arc<OnceLock<PackedSunmap>>,
 }
@@ -134,29 +118,26 @@ impl BatchKernel {
         share: SkyShare<'_>,
     ) -> Result<&[Sums], Error> {
         self.kernel.start(batch.bands.len());
-        let parts = [(batch.every_band() & !batch.smooth, batch.interpolation), (batch.smooth, Interpolation::NEAREST)];
-        for (wanted, interpolation) in parts.into_iter().filter(|(wanted, _)| *wanted != 0) {
-            interpolation.for_each_node(view.block, |node, blend| {
-                let place = self.fetch(batch, wanted, node)?;
-                self.recent[place].sunmap.get().inspect(|sunmap| self.kernel.add(view, sunmap, blend));
-                Ok::<_, Error>(())
-            })?;
-        }
+        batch.interpolation.for_each_node(view.block, |node, blend| {
+            let place = self.fetch(batch, node)?;
+            self.recent[place].sunmap.get().inspect(|sunmap| self.kernel.add(view, sunmap, blend));
+            Ok::<_, Error>(())
+        })?;
         Ok(self.kernel.finish(view, share, &batch.constants))
     }
 
     /// The place of a node's sunmap among the recent ones.
-    fn fetch(&mut self, batch: &Batch<'_>, wanted: BandSet, node: Node) -> Result<usize, Error> {
+    fn fetch(&mut self, batch: &Batch<'_>, node: Node) -> Result<usize, Error> {
         let first_band = batch.bands.start;
-        let is_it = |kept: &Recent| (kept.first_band, kept.wanted, kept.node) == (first_band, wanted, node);
+        let is_it = |kept: &Recent| (kept.first_band, kept.node) == (first_band, node);
         if let Some(place) = self.recent.iter().position(is_it) {
             return Ok(place);
         }
         let site = batch.site(node)?;
-        let pack = || batch.pack(wanted, site, node.layer, &|_| 1.0);
-        let sunmap = batch.insolation.cache.get(Key::new(first_band, wanted, &site, node.layer), pack);
+        let pack = || batch.pack(site, node.layer, &|_| 1.0);
+        let sunmap = batch.insolation.cache.get(Key::new(first_band, &site, node.layer), pack);
         self.recent.truncate(RECENT - 1);
-        self.recent.insert(0, Recent { first_band, wanted, node, sunmap });
+        self.recent.insert(0, Recent { first_band, node, sunmap });
         Ok(0)
     }
 }

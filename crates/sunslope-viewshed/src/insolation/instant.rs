@@ -3,13 +3,12 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 use sunslope_geometry::GroundFrame;
 
 use super::bands::Insolation;
 use super::batch::Batch;
-use crate::block::Block;
+use crate::block::{Block, Facing};
 use crate::grid::PATCH_SIDE;
 use crate::horizon::{Sunward, Tracer};
 use crate::kernel::Node;
@@ -80,16 +79,12 @@ impl Batch<'_> {
         let mut lit = vec![false; sunward.len()];
         for (frame, blocks) in survey.frames().filter(|_| self.insolation.sky.clouds.is_none()) {
             let SunOfPatch { direction, altitude, reach, .. } = self.sun_of_patch(frame)?;
-            let [east, north, up] = direction.map(|part| part as f32);
+            let toward_sun = direction.map(|part| part as f32);
             // The search gives every lower horizon as this one, but for rounding.
             let (lowest_degrees, least_cosine) = ((altitude - reach).to_degrees() as f32 + 1e-3, 2.0 * reach as f32);
             dispatch!(Level::new(), simd => for index in blocks.filter(|_| altitude > 2.0 * reach) {
                 let Block { normal, unoriented, .. } = &survey.blocks[index];
-                let mut cosines = normal[2].halves(simd);
-                for (half, cosine) in cosines.iter_mut().enumerate() {
-                    let sideways = normal[0].half(simd, half).mul_add(east, normal[1].half(simd, half) * north);
-                    *cosine = cosine.mul_add(up, sideways + *unoriented);
-                }
+                let cosines = Facing::new(simd, normal, *unoriented).cosines(toward_sun);
                 lit[index] = (least(cosines) > least_cosine) & (greatest(sunward[index].halves(simd)) < lowest_degrees);
             });
         }

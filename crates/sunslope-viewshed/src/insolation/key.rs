@@ -2,16 +2,12 @@ use crate::Preset;
 use crate::kernel::Cache;
 use crate::track::SunmapSite;
 
-/// A bit for each band of a batch.
-pub(super) type BandSet = u32;
-
 pub(super) type Sunmaps = Cache<Key, 48>;
 
 /// All that one of an insolation's sunmaps depends on. Angles are kept as their bits.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Key {
     first_band: usize,
-    wanted: BandSet,
     preset: Preset,
     directions: usize,
     noon_meridian: Option<u64>,
@@ -21,10 +17,9 @@ pub(super) struct Key {
 }
 
 impl Key {
-    pub(super) fn new(first_band: usize, wanted: BandSet, site: &SunmapSite, layer: usize) -> Self {
+    pub(super) fn new(first_band: usize, site: &SunmapSite, layer: usize) -> Self {
         Self {
             first_band,
-            wanted,
             preset: site.conventions.preset,
             directions: site.conventions.directions,
             noon_meridian: site.conventions.longitude.map(|longitude| longitude.degrees().to_bits()),

@@ -106,7 +106,7 @@ impl Insolation {
             let view = view.under(weights.as_ref().map(|weights| table.of_block(weights, 0)));
             let node = batch.interpolation.exactly_at(block);
             let gap = |sector: &_| sun_pixels.gap_fraction(sector, visible);
-            let sunmap = batch.pack(batch.every_band(), batch.site(node)?, node.layer, &gap);
+            let sunmap = batch.pack(batch.site(node)?, node.layer, &gap);
             kernel.start(batch.bands.len());
             kernel.add(view, &sunmap, Blend::WHOLE);
             let sums = kernel.finish(view, share, &batch.constants);

@@ -7,6 +7,7 @@ use super::block_horizon::BlockHorizon;
 use super::ends::{EndGroup, Seen};
 use super::packed::{Chain, PackedSunmap};
 use super::sector::{End, PackedSector};
+use crate::block::Facing;
 use crate::lanes::{HALVES, Halves, Lanes, load};
 
 /// What some sectors bring to a block.
@@ -74,11 +75,12 @@ impl BlockHorizon {
     #[inline(always)]
     fn add_in_full<S: Simd>(&self, run: &Run<'_, S>, sums: &mut Sunshine) {
         let simd = run.simd;
+        let facing = self.facing(simd);
         let (mut direct, mut hours) = (sums.direct.halves(simd), sums.hours.halves(simd));
         for sector in &run.sectors[1..] {
             let beam = run.beam(sector);
             for half in 0..HALVES {
-                direct[half] = beam[half].mul_add(self.cosine(simd, half, sector.beam_direction), direct[half]);
+                direct[half] = beam[half].mul_add(facing.cosine(half, sector.beam_direction), direct[half]);
                 hours[half] += sector.hours;
             }
         }
@@ -92,16 +94,17 @@ impl BlockHorizon {
     #[inline(always)]
     fn add_in_part<S: Simd>(&self, run: &Run<'_, S>, sums: &mut Sunshine) {
         let simd = run.simd;
+        let (facing, angles) = (self.facing(simd), self.angles.as_slice());
         let (mut cosines, mut clearances) =
-            (self.cosines(simd, &run.sectors[0].end), self.clearances(simd, &run.sectors[0].end));
+            (facing.cosines(run.sectors[0].end.vector), clearances_of(simd, angles, &run.sectors[0].end));
         // One thing at a time for both halves, so that few of a sector's numbers are in the registers at once.
         for sector in &run.sectors[1..] {
-            let starts = std::mem::replace(&mut clearances, self.clearances(simd, &sector.end));
+            let starts = std::mem::replace(&mut clearances, clearances_of(simd, angles, &sector.end));
             let mut gaps = starts;
             for half in 0..HALVES {
                 gaps[half] = balance(starts[half], clearances[half], sector.width_degrees).min(1.0);
             }
-            let starts = std::mem::replace(&mut cosines, self.cosines(simd, &sector.end));
+            let starts = std::mem::replace(&mut cosines, facing.cosines(sector.end.vector));
             let mut least_cosines = starts;
             for half in 0..HALVES {
                 let in_front = balance(starts[half], cosines[half], sector.width_radians);
@@ -113,36 +116,28 @@ impl BlockHorizon {
             }
             let beam = run.beam(sector);
             for half in 0..HALVES {
-                let cosine = self.cosine(simd, half, sector.beam_direction).max(least_cosines[half]);
+                let cosine = facing.cosine(half, sector.beam_direction).max(least_cosines[half]);
                 sums.direct.set_half(half, (beam[half] * gaps[half]).mul_add(cosine, sums.direct.half(simd, half)));
             }
         }
     }
 
-    /// The degrees by which one end of a sector clears each cell's horizon.
     #[inline(always)]
-    fn clearances<S: Simd>(&self, simd: S, end: &End) -> Halves<S> {
-        let around = &self.angles[end.direction..end.direction + 2];
-        let mut clearances = around[0].halves(simd);
-        for (half, clearance) in clearances.iter_mut().enumerate() {
-            let rest = around[1].half(simd, half).mul_add(end.less_after, end.altitude_degrees);
-            *clearance = clearance.mul_add(end.less_before, rest);
-        }
-        clearances
+    fn facing<S: Simd>(&self, simd: S) -> Facing<S> {
+        Facing::new(simd, &self.normal, self.unoriented)
     }
+}
 
-    #[inline(always)]
-    fn cosines<S: Simd>(&self, simd: S, end: &End) -> Halves<S> {
-        [self.cosine(simd, 0, end.vector), self.cosine(simd, 1, end.vector)]
+/// The degrees by which one end of a sector clears each cell's horizon.
+#[inline(always)]
+fn clearances_of<S: Simd>(simd: S, angles: &[Lanes], end: &End) -> Halves<S> {
+    let around = &angles[end.direction..][..2];
+    let mut clearances = around[0].halves(simd);
+    for (half, clearance) in clearances.iter_mut().enumerate() {
+        let rest = around[1].half(simd, half).mul_add(end.less_after, end.altitude_degrees);
+        *clearance = clearance.mul_add(end.less_before, rest);
     }
-
-    /// Of the angle of incidence on half of a block's cells (Eq. 4).
-    #[inline(always)]
-    fn cosine<S: Simd>(&self, simd: S, half: usize, [east, north, up]: [f32; 3]) -> f32x16<S> {
-        let normal = &self.normal;
-        let upward = normal[2].half(simd, half).mul_add(up, self.unoriented);
-        normal[0].half(simd, half).mul_add(east, normal[1].half(simd, half).mul_add(north, upward))
-    }
+    clearances
 }
 
 /// Sectors that follow one another, after one that gives only their start.
@@ -156,7 +151,7 @@ impl<S: Simd> Run<'_, S> {
     /// A sector's normal beam at each cell's elevation.
     #[inline(always)]
     fn beam(&self, PackedSector { beam: mix, .. }: &PackedSector) -> Halves<S> {
-        let pair = &self.curves[mix.curve..mix.curve + 2];
+        let pair = &self.curves[mix.curve..][..2];
         let mut beam = pair[0].halves(self.simd);
         for (half, beam) in beam.iter_mut().enumerate() {
             *beam = beam.mul_add(mix.of_first, pair[1].half(self.simd, half) * mix.of_second);

@@ -12,8 +12,6 @@ use crate::lanes::{HALVES, Lanes, greatest, least};
 
 /// A power of two, so that positions between the nodes are exact.
 const NODES_PER_DEGREE: f32 = 8.0;
-/// Nodes this close need no interpolation, for light that is smooth in latitude.
-const CLOSE_NODES_PER_DEGREE: f32 = 64.0;
 
 /// Where one sunmap is built.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
@@ -76,8 +74,6 @@ enum Method {
     Linear,
     /// It takes only the nearest node, and is tilted to it.
     Tilted,
-    /// It takes the nearest of many nodes as it is.
-    Nearest,
 }
 
 impl Interpolation {
@@ -91,10 +87,6 @@ impl Interpolation {
         let method = if on_clock { Method::Tilted } else { Method::Linear };
         Self { method, ..Self::linear(conventions, on_clock && !conventions.one_longitude) }
     }
-
-    /// For light in solar time that is smooth in latitude. One sunmap is half the work of two.
-    pub(crate) const NEAREST: Self =
-        Self { latitude: true, longitude: false, elevation: false, method: Method::Nearest };
 
     /// The same under a [`SkyModel`](crate::SkyModel).
     pub(crate) const fn by_elevation(self) -> Self {
@@ -143,8 +135,7 @@ impl Interpolation {
     }
 
     fn axis(self, cells: Option<&Lanes>, fixed: f32) -> Axis<'_> {
-        let per_degree = if self.method == Method::Nearest { CLOSE_NODES_PER_DEGREE } else { NODES_PER_DEGREE };
-        Axis { cells, fixed, per_degree, is_linear: self.method == Method::Linear }
+        Axis { cells, fixed, is_linear: self.method == Method::Linear }
     }
 }
 
@@ -153,7 +144,6 @@ struct Axis<'a> {
     /// The degrees of a block's cells. If they are of no account, there is the one node at `fixed`.
     cells: Option<&'a Lanes>,
     fixed: f32,
-    per_degree: f32,
     is_linear: bool,
 }
 
@@ -162,13 +152,13 @@ impl Axis<'_> {
     fn nodes<S: Simd>(&self, simd: S) -> Range<i32> {
         let Some(cells) = self.cells else { return 0..1 };
         let (degrees, reach) = (cells.halves(simd), if self.is_linear { 1.0 } else { 0.5 });
-        let (lowest, highest) = (least(degrees) * self.per_degree, greatest(degrees) * self.per_degree);
+        let (lowest, highest) = (least(degrees) * NODES_PER_DEGREE, greatest(degrees) * NODES_PER_DEGREE);
         (f64::from(lowest) - reach).ceil() as i32..(f64::from(highest) + reach).floor() as i32 + 1
     }
 
     #[inline(always)]
     fn degrees_of(&self, node: i32) -> f32 {
-        if self.cells.is_some() { node as f32 / self.per_degree } else { self.fixed }
+        if self.cells.is_some() { node as f32 / NODES_PER_DEGREE } else { self.fixed }
     }
 
     /// How much a node counts for half of the cells.
@@ -176,7 +166,7 @@ impl Axis<'_> {
     fn weights<S: Simd>(&self, simd: S, node: i32, half: usize) -> f32x16<S> {
         let (zero, one) = (f32x16::splat(simd, 0.0), f32x16::splat(simd, 1.0));
         let Some(cells) = self.cells else { return one };
-        let offsets = cells.half(simd, half) * self.per_degree - node as f32;
+        let offsets = cells.half(simd, half) * NODES_PER_DEGREE - node as f32;
         if self.is_linear {
             (one - offsets.abs()).max(zero)
         } else {

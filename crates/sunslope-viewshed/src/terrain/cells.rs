@@ -1,7 +1,7 @@
 //! What is known about each cell, apart from its horizon.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{dispatch, f32x8};
+use fearless_simd::{dispatch, f64x8};
 use sunslope_geometry::{Angle, Slope, Surface};
 
 use super::model::{Orientation, Terrain};
@@ -9,7 +9,7 @@ use super::survey::Detail;
 use crate::air::air_above;
 use crate::block::{Block, Cell};
 use crate::grid::{Ground, Patch, Place};
-use crate::lanes::{BLOCK_COLUMNS, BLOCK_ROWS, Lanes};
+use crate::lanes::{BLOCK_COLUMNS, BLOCK_ROWS, Lanes, narrowed, widened};
 use crate::{Error, Region};
 
 impl Terrain {
@@ -75,14 +75,14 @@ impl Terrain {
         let layers = &self.layers;
         for row in 0..BLOCK_ROWS {
             let places = ground.places_from(simd, block.row + row, block.column);
-            block.latitude.set_row(row, places.latitude);
-            block.longitude.set_row(row, places.longitude);
+            block.latitude.set_row(row, narrowed(places.latitude));
+            block.longitude.set_row(row, narrowed(places.longitude));
             if layers.orientation == Orientation::Dem {
                 let [east, north] = self.gradients(simd, &places, block.row + row, block.column);
-                let up = f32x8::splat(simd, 1.0) / east.mul_add(east, north.mul_add(north, 1.0)).sqrt();
-                block.normal[0].set_row(row, -east * up);
-                block.normal[1].set_row(row, -north * up);
-                block.normal[2].set_row(row, up);
+                let up = f64x8::splat(simd, 1.0) / east.mul_add(east, north.mul_add(north, 1.0)).sqrt();
+                block.normal[0].set_row(row, narrowed(-east * up));
+                block.normal[1].set_row(row, narrowed(-north * up));
+                block.normal[2].set_row(row, narrowed(up));
             }
         }
         match layers.orientation {
@@ -123,16 +123,18 @@ impl Terrain {
         }
     }
 
-    /// The metres that eight cells rise in a metre east, and in a metre north.
+    /// The metres that eight cells rise in a metre east, and in a metre north. They are in double precision because
+    /// the last bit of a normal that points along a direction decides whether its horizon has a kink.
     #[inline(always)]
     pub(super) fn gradients<S: Simd>(
         &self,
         simd: S,
-        places: &Place<f32x8<S>>,
+        places: &Place<f64x8<S>>,
         row: usize,
         column: usize,
-    ) -> [f32x8<S>; 2] {
+    ) -> [f64x8<S>; 2] {
         let ([per_row, per_column], cells) = (self.relief.rises_from(simd, row, column), places.cells_per_metre);
+        let (per_row, per_column) = (widened(per_row), widened(per_column));
         [cells[0] * per_row + cells[1] * per_column, cells[2] * per_row + cells[3] * per_column]
     }
 }

@@ -11,7 +11,7 @@ use super::model::Terrain;
 use super::survey::{Detail, Survey};
 use crate::grid::{Patch, TILE_SIDE};
 use crate::horizon::Tracer;
-use crate::lanes::{BLOCK_ROWS, Lanes};
+use crate::lanes::{BLOCK_ROWS, Lanes, narrowed};
 use crate::limits::HEIGHT;
 use crate::workers::{Progress, for_each};
 use crate::{Error, Viewshed};
@@ -32,8 +32,8 @@ impl Terrain {
                 dispatch!(self.level, simd => for down in 0..BLOCK_ROWS {
                     let places = ground.places_from(simd, block.row + down, block.column);
                     let [to_east, to_north] = self.gradients(simd, &places, block.row + down, block.column);
-                    east.set_row(down, to_east);
-                    north.set_row(down, to_north);
+                    east.set_row(down, narrowed(to_east));
+                    north.set_row(down, narrowed(to_north));
                 });
                 for (row, column) in block.computed_cells() {
                     let gradient = [&east, &north].map(|lanes| lanes.at(row, column).into());

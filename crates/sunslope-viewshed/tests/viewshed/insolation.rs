@@ -307,7 +307,7 @@ fn one_cell_and_one_row_give_results() {
 }
 
 #[test]
-fn months_from_the_nearest_sunmap_are_within_three_thousandths_of_each_cells_own_latitude() {
+fn months_between_two_sunmaps_are_within_three_thousandths_of_each_cells_own_latitude() {
     let dem = mountains((60, 24), 3);
     let grid = Grid::new(dem.dim(), Degrees { north: 47.02, west: 9.0, step: 0.0004 }).unwrap();
     let (terrain, months) = (Terrain::new(&grid, dem.view()).unwrap(), clear(Period::months(2026).unwrap()));
@@ -324,16 +324,21 @@ fn months_from_the_nearest_sunmap_are_within_three_thousandths_of_each_cells_own
     }
 }
 
-/// The halves of four weeks are too short for one sunmap, so their sum is what two give.
+/// The cell at row 68 faces exactly along a direction, so the last bit of its normal counts.
 #[test]
-fn one_sunmap_keeps_a_month_of_high_sun_close_to_two_and_is_not_used_beside_walls() {
-    let dem = mountains((120, 40), 5);
-    for (step, tolerance) in [(0.0003, 0.003), (0.00002, 1e-5)] {
-        let grid = Grid::new(dem.dim(), Degrees { north: 47.07, west: 9.0, step }).unwrap();
-        let terrain = Terrain::new(&grid, dem.view()).unwrap();
-        let global = |first, last| clear(Period::days(date(first), date(last)).unwrap()).maps(&terrain).unwrap().global;
-        for (&month, &halves) in global(91, 118).iter().zip(&(global(91, 104) + global(105, 118))) {
-            assert_within(month, halves, tolerance);
-        }
+fn months_on_rounded_heights_are_those_of_the_first_release() {
+    let dem = mountains((120, 120), 5).mapv(|metres| (metres / 4.0).round() * 4.0);
+    let grid = Grid::new(dem.dim(), Degrees { north: 47.07, west: 9.0, step: 0.0003 }).unwrap();
+    let maps = clear(Period::months(2026).unwrap()).maps(&Terrain::new(&grid, dem.view()).unwrap()).unwrap();
+    for (index, global, direct, hours) in [
+        ([2, 50, 96], 35_378.38, 15_508.65, 127.765_35),
+        ([2, 68, 80], 95_828.03, 70_543.13, 323.916_05),
+        ([2, 115, 25], 26_406.07, 7_308.472, 178.056_99),
+        ([9, 68, 80], 65_241.20, 46_379.70, 291.155_09),
+        ([11, 35, 80], 8_695.021, 2_994.882, 41.836_876),
+    ] {
+        assert_within(maps.global[index], global, 1e-5);
+        assert_within(maps.direct[index], direct, 1e-5);
+        assert_within(maps.duration[index], hours, 1e-5);
     }
 }
