@@ -42,6 +42,7 @@ mod unit;
 // From the values of all tables to one record.
 mod days;
 mod join;
+mod observer;
 mod read;
 mod record;
 

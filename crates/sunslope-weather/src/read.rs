@@ -10,8 +10,8 @@ use sunslope_transmittance::{WeatherDay, WeatherSeries};
 use crate::column::Column;
 use crate::days::weather_day;
 use crate::file::{Original, WeatherFile};
-use crate::formats::Format;
 use crate::join::{add_days_of_steps, joined};
+use crate::observer::{as_observed, late_values};
 use crate::part::Part;
 use crate::place::Place;
 use crate::reader::WeatherReader;
@@ -43,7 +43,8 @@ impl WeatherReader {
     /// Reads several files of one station, such as one for each variable or each year, and joins them by date.
     ///
     /// # Errors
-    /// As [`read`](Self::read); or if there is no file, or two give different values for one day.
+    /// As [`read`](Self::read); or if there is no file, two give different values for one day, or only some of
+    /// them can be a [morning observer](Self::with_morning_observer)'s.
     pub fn read_all(&self, paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<WeatherFile, Error> {
         let paths: Vec<_> = paths.into_iter().map(|path| path.as_ref().to_owned()).collect();
         let (mut parts, mut warnings) = (Vec::new(), Warnings::default());
@@ -69,10 +70,9 @@ impl WeatherReader {
             .ok_or_else(|| Error::invalid(Path::new(""), format!("no file is given as {}", Setting::Weather)))?;
         let (path, format) = (first.path.clone(), first.format);
         self.check_columns(&parts, &warnings)?;
-        // Days that are made from steps begin at midnight, so no observer can have made them late.
-        let has_daily_rows = parts.iter().any(|part| part.steps.is_none());
         let place = place_of(&parts, &mut warnings);
         let mut days = joined(&mut parts, false, &mut warnings)?;
+        let late_in_daily_rows = late_values(&days);
         let (sub_daily, day_clock) = add_days_of_steps(self, &mut parts, place, &mut days, &mut warnings)?.unzip();
 
         let dated = || days.iter().filter_map(|entry| Some((date_at(entry.start)?, entry)));
@@ -81,7 +81,12 @@ impl WeatherReader {
         let estimated: Vec<_> = dated().filter(|(_, entry)| is_estimate(entry)).map(|(date, _)| date).collect();
         let series = WeatherSeries::new(dated().map(|(date, entry)| weather_day(date, entry)));
         let series = series.map_err(|cause| Error::invalid(&path, cause))?;
-        let series = self.as_observed(series, format, has_daily_rows, &path, &mut warnings);
+        let has_some_from_steps = late_values(&days) > late_in_daily_rows;
+        let series = as_observed(series, &parts, self.morning_observer, has_some_from_steps, &mut warnings)?;
+        let dates: Vec<_> = series.days().iter().filter(|day| day.is_reversed()).map(WeatherDay::date).collect();
+        if !dates.is_empty() {
+            warnings.add(&path, WarningKind::Reversed { dates });
+        }
         let document = if let [part] = &mut parts[..] { part.document.take() } else { None };
         let lines = dated().map(|(date, entry)| (date, entry.line));
         let original =
@@ -171,29 +176,6 @@ impl WeatherReader {
                 "has no column of {lacking} among {listed}; name it with {setting}, or give the file that has it too"
             ),
         ))
-    }
-
-    fn as_observed(
-        &self,
-        mut series: WeatherSeries,
-        format: Format,
-        has_daily_rows: bool,
-        path: &Path,
-        warnings: &mut Warnings,
-    ) -> WeatherSeries {
-        if self.morning_observer && format.dialect().throws_back {
-            let reason = "has the readings of its mornings put on the day before already";
-            warnings.add(path, WarningKind::SettingUnused { setting: Setting::MorningObserver, reason });
-        } else if self.morning_observer {
-            series = series.corrected_for_morning_observer();
-        } else if has_daily_rows && series.looks_like_morning_observer() {
-            warnings.add(path, WarningKind::MorningObserver);
-        }
-        let dates: Vec<_> = series.days().iter().filter(|day| day.is_reversed()).map(WeatherDay::date).collect();
-        if !dates.is_empty() {
-            warnings.add(path, WarningKind::Reversed { dates });
-        }
-        series
     }
 }
 

@@ -3,7 +3,7 @@
 use sunslope_weather::geometry::UtcOffset;
 use sunslope_weather::*;
 
-use crate::scratch::assert_refused;
+use crate::scratch::{Scratch, assert_refused};
 use crate::support::*;
 
 const SUMMARY: &str = "   MONTHLY CLIMATOLOGICAL SUMMARY for JUN. 2020
@@ -136,9 +136,30 @@ fn midas_makes_days_of_halves_and_never_moves_a_morning_twice() {
     let file = read_with(WeatherReader::default().with_morning_observer(true), &mornings).unwrap();
     let expected = ["2020-06-13 25 10 - -", "2020-06-14 - 15 - -"];
     assert_eq!(days(&file), expected);
-    assert_warned(&file, "on the day before already");
+    assert_warned(&file, "on their own days already");
     let from_a_spreadsheet = format!("{header}\n13/06/2020 9:00,24.0,7,NA,10\n14/06/2020 9:00,24.0,7,25,15");
     assert_eq!(days(&read_text(&from_a_spreadsheet).unwrap()), expected);
+}
+
+#[test]
+fn of_joined_files_only_a_morning_observers_is_moved() {
+    let scratch = Scratch::new();
+    let midas = "ob_end_time,ob_hour_count,src_id,max_air_temp,min_air_temp\n\
+                 2020-06-13 09:00:00,24,7,NA,10\n2020-06-14 09:00:00,24,7,25,15";
+    let hours = |day| (0..24).map(move |hour| format!("2020-06-{day} {hour:02}:00,{}\n", 5 + hour));
+    let steps = |day| format!("time,air temperature (C)\n{}", hours(day).collect::<String>());
+    let midas = scratch.write("midas.csv", midas);
+    let light = scratch.write("light.csv", "date,rs_mj\n2020-06-13,20\n2020-06-14,21");
+    let observer = scratch.write("observer.csv", "date,tmax,tmin\n2020-06-15,21,11\n2020-06-16,22,12");
+    let (within, after) = (scratch.write("within.csv", steps(15)), scratch.write("after.csv", steps(17)));
+    let read = |paths: &[_]| WeatherReader::default().with_morning_observer(true).read_all(paths);
+
+    assert_eq!(days(&read(&[&light, &midas]).unwrap()), ["2020-06-13 25 10 - 20", "2020-06-14 - 15 - 21"]);
+    assert_eq!(days(&read(&[&within]).unwrap()), ["2020-06-15 28 5 - -"]);
+    assert_eq!(days(&read(&[&within, &observer]).unwrap()), ["2020-06-15 22 11 - -", "2020-06-16 - 12 - -"]);
+    for paths in [[&midas, &observer], [&observer, &midas], [&observer, &after]] {
+        assert_refused(read(&paths), "read the two apart");
+    }
 }
 
 #[test]
