@@ -9,12 +9,11 @@ use sunslope_geometry::GroundFrame;
 
 use super::padded::VOID;
 use super::relief::Relief;
-use super::tasks::Chosen;
+use super::tasks::{Chosen, STRETCHES};
 use crate::lanes::{BLOCK_COLUMNS, BLOCK_ROWS};
 use crate::{Region, Surroundings};
 
 pub(super) const STRETCH: usize = 8;
-pub(super) const STRETCHES: usize = 8;
 const GROUP: usize = STRETCH * STRETCHES;
 /// A ray this close to a cell's centre takes that cell alone, so rounding never lets a void neighbour in.
 const SNAP: f64 = 1e-6;

@@ -4,8 +4,8 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, f32x16, i32x8, i32x16};
 
 use super::padded::PaddedGrid;
-use super::ray::{STRETCH, STRETCHES, Stretch};
-use super::tasks::{Chosen, take_first};
+use super::ray::{STRETCH, Stretch};
+use super::tasks::{Chosen, STRETCHES, take_first};
 use super::view::View;
 use crate::lanes::{BLOCK_COLUMNS, BLOCK_ROWS};
 

@@ -8,10 +8,10 @@ use fearless_simd::{f32x8, f32x16};
 
 use super::lookout::Lookouts;
 use super::padded::VOID;
-use super::ray::{Ray, STRETCHES, StretchGroup};
+use super::ray::{Ray, StretchGroup};
 use super::relief::{Relief, lifted};
 use super::sample::{Row, sample};
-use super::tasks::{Chosen, STRIP, in_pairs, of_views};
+use super::tasks::{Chosen, STRETCHES, STRIP, in_pairs, of_views};
 use super::view::{ALOFT, View};
 use crate::lanes::{BLOCK_COLUMNS, load};
 

@@ -1,8 +1,8 @@
-//! Sets of the stretches that the views of a strip have to sample. They are made without branching, which the
+//! Sets of the stretches that the views of a strip have to sample. As bits they are made without branches, which the
 //! processor could not predict.
 
-use super::ray::STRETCHES;
-
+/// The stretches of a group.
+pub(super) const STRETCHES: usize = 8;
 /// One vector holds the ceilings of this many blocks side by side: a strip.
 pub(super) const STRIP: usize = 8;
 

@@ -135,4 +135,18 @@ proptest! {
         dem.iter_mut().skip(1).step_by(37).take(voids * 300).for_each(|cell| *cell = f32::NAN);
         assert_equal_to_plain_rays(&dem, cell, limit, directions);
     }
+
+    /// A cell that is alone in its block skips by its own horizon, and not by one that stands in for the block's.
+    #[test]
+    fn cells_among_gaps_have_the_horizons_of_the_whole_map(
+        seed in 0..100u32, relief in -10.0..0.0f32, base in -400.0..4000.0f32, every in 2..70usize,
+    ) {
+        let dem = mountains((40, 200), seed).mapv(|metres| base + (metres - 1200.0) * relief.exp2());
+        let is_gap = |row: usize, column: usize| (row / 4 + column / 8).is_multiple_of(3);
+        let is_wanted = |row: usize, column: usize| (row * 9 + column).is_multiple_of(every) && !is_gap(row, column);
+        let mask = Array2::from_shape_fn(dem.dim(), |(row, column)| u8::from(is_wanted(row, column)));
+        let mut expected = horizons(physical(&dem, 45.0));
+        expected.zip_mut_with(&mask, |angle, &wanted| *angle = if wanted == 1 { *angle } else { f32::NAN });
+        prop_assert_eq!(bits(&horizons(physical(&dem, 45.0).mask(mask.view()))), bits(&expected));
+    }
 }
