@@ -28,8 +28,8 @@ pub(super) struct BlockHorizon {
     rises: Vec<f32>,
     /// From each direction to the next, more degrees than any surface rises by.
     pub(super) surfaces: Vec<f32>,
-    /// The sun must stand this many times a sector's reach above all surfaces, for none to hide a part of it.
-    pub(super) degrees_per_reach: f32,
+    /// Up to 30° above all surfaces, each degree gives every cell a cosine of incidence of this many degrees' worth.
+    pub(super) incidence_per_degree: f32,
     pub(super) unoriented: f32,
 }
 
@@ -46,7 +46,7 @@ impl BlockHorizon {
             highest: by_direction(),
             rises: by_direction(),
             surfaces: by_direction(),
-            degrees_per_reach: 0.0,
+            incidence_per_degree: 0.0,
             unoriented: 0.0,
         }
     }
@@ -71,10 +71,7 @@ impl BlockHorizon {
         }
         let up = self.normal[2].halves(simd);
         self.unoriented = block.unoriented;
-        // Up to 30° above a surface, each degree gives a cosine of incidence of at least this many degrees' worth.
-        let incidence_per_degree = 0.95 * (least(up) + self.unoriented) - 1e-3;
-        let within_30_degrees = 30.0 * incidence_per_degree > sunmap.greatest_reach_degrees;
-        self.degrees_per_reach = if within_30_degrees { 1.0 / incidence_per_degree } else { f32::MAX };
+        self.incidence_per_degree = (0.95 * (least(up) + self.unoriented) - 1e-3).max(0.0);
         let mut tangent_per_fall = up;
         for half in 0..HALVES {
             tangent_per_fall[half] = f32x16::splat(simd, -1.0) / up[half].max(1e-3);

@@ -1,10 +1,10 @@
 //! Direct radiation and its duration (Eq. 1 and 2), with gap fractions straight from the horizon angles.
 
-use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
+use fearless_simd::{f32x8, f32x16};
 
 use super::block_horizon::BlockHorizon;
-use super::ends::{EndGroup, Seen};
+use super::ends::{EndGroup, Margins, Seen};
 use super::packed::{Chain, PackedSunmap};
 use super::sector::{End, PackedSector};
 use crate::block::Facing;
@@ -30,45 +30,42 @@ impl BlockHorizon {
         sums: &mut Sunshine,
     ) -> bool {
         let (mut any, mut seen) = (false, Seen::default());
+        let mut margins = [Margins(f32x8::splat(simd, 0.0)); 2];
         let (mut sectors, mut groups) = (&sunmap.sectors[chain.sectors.clone()], &sunmap.ends[chain.ends.clone()]);
         while !groups.is_empty() {
             while let Some(group) = groups.first().filter(|_| seen.has_room()) {
-                seen.append(self.classify(simd, group));
+                seen.append(self.classify(simd, group, &mut margins));
                 groups = &groups[1..];
             }
-            let (mut lit, in_full) = (seen.lit(), seen.in_full());
+            let Seen { mut lit, in_full, .. } = seen;
             while lit != 0 {
                 if !std::mem::replace(&mut any, true) {
                     *sums = Sunshine::default();
                 }
                 let first = lit.trailing_zeros();
                 let is_in_full = in_full >> first & 1 == 1;
-                let count = (if is_in_full { lit & in_full } else { lit & !in_full } >> first).trailing_ones();
+                let count = (if is_in_full { in_full } else { lit & !in_full } >> first).trailing_ones();
                 lit &= !(u64::MAX >> (u64::BITS - count) << first);
                 let run = Run { simd, curves, sectors: &sectors[first as usize - 1..(first + count) as usize] };
                 if is_in_full { self.add_in_full(&run, sums) } else { self.add_in_part(&run, sums) }
             }
-            (sectors, seen) = (&sectors[seen.count as usize - 1..], seen.last());
+            (sectors, seen) = (&sectors[seen.count as usize - 1..], Seen::START);
         }
         any
     }
 
     #[inline(always)]
-    fn classify<S: Simd>(&self, simd: S, ends: &EndGroup) -> Seen {
-        let (altitude, reach) = (load(simd, &ends.altitude_degrees, 0), load(simd, &ends.reach_degrees, 0));
+    fn classify<S: Simd>(&self, simd: S, ends: &EndGroup, [hidden, clear]: &mut [Margins<S>; 2]) -> Seen {
+        let (altitude, widths) = (load(simd, &ends.altitude_degrees, 0), load(simd, &ends.width_degrees, 0));
         let (less_before, less_after) = (load(simd, &ends.less_before, 0), load(simd, &ends.less_after, 0));
-        let mut clearances = [altitude + reach, altitude - reach];
+        let mut clearances = [altitude; 2];
         for (clearance, horizon) in clearances.iter_mut().zip([&self.lowest, &self.highest]) {
             *clearance = ends.look_up(simd, &horizon[1..]).mul_add(less_after, *clearance);
             *clearance = ends.look_up(simd, horizon).mul_add(less_before, *clearance);
         }
-        let is_in_front = reach.mul_add(-self.degrees_per_reach, altitude).simd_gt(ends.look_up(simd, &self.surfaces));
-        Seen {
-            shines: ends.shines.into(),
-            hidden: clearances[0].simd_lt(0.0).to_bitmask(),
-            clear: (clearances[1].simd_gt(0.0) & is_in_front).to_bitmask(),
-            count: ends.count.into(),
-        }
+        let in_front = (altitude - ends.look_up(simd, &self.surfaces)).min(30.0) * self.incidence_per_degree;
+        let lit = u64::from(ends.shines) & !hidden.advance(-clearances[0], widths);
+        Seen { lit, in_full: lit & clear.advance(clearances[1].min(in_front), widths), count: ends.count.into() }
     }
 
     /// Adds a run of which no cell's horizon or own surface hides anything.

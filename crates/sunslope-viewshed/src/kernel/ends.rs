@@ -9,7 +9,7 @@ use crate::lanes::load;
 /// The most ends in a group, and the most horizon directions that they lie after.
 pub(super) const GROUP: usize = 8;
 
-/// Ends that follow one another.
+/// Ends that follow one another. The last fills the lanes that are left.
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct EndGroup {
     /// The least direction that any of them lies after.
@@ -19,7 +19,8 @@ pub(super) struct EndGroup {
     pub(super) less_before: [f32; GROUP],
     pub(super) less_after: [f32; GROUP],
     pub(super) altitude_degrees: [f32; GROUP],
-    pub(super) reach_degrees: [f32; GROUP],
+    /// Of the sector that each ends.
+    pub(super) width_degrees: [f32; GROUP],
     /// A bit for each that ends a sector with light.
     pub(super) shines: u8,
     pub(super) count: u8,
@@ -35,15 +36,17 @@ impl EndGroup {
             }
             (least, greatest, count) = (least.min(end.direction), greatest.max(end.direction), count + 1);
         }
-        let mut group = Self { first_direction: least, count: count as u8, ..Self::default() };
-        for (lane, PackedSector { end, shines, .. }) in sectors.split_off(..count)?.iter().enumerate() {
+        let taken = sectors.split_off(..count)?;
+        let (last, mut group) = (taken.last()?, Self { first_direction: least, count: count as u8, ..Self::default() });
+        for lane in 0..GROUP {
+            let PackedSector { end, shines, width_degrees, .. } = taken.get(lane).unwrap_or(last);
             group.picks.as_chunks_mut::<4>().0[lane] =
                 [0, 1, 2, 3].map(|byte| 4 * (end.direction - least) as u8 + byte);
             (group.less_before[lane], group.less_after[lane]) = (end.less_before, end.less_after);
-            (group.altitude_degrees[lane], group.reach_degrees[lane]) = (end.altitude_degrees, end.reach_degrees);
-            group.shines |= u8::from(*shines) << lane;
+            (group.altitude_degrees[lane], group.width_degrees[lane]) = (end.altitude_degrees, *width_degrees);
+            group.shines |= u8::from(*shines && lane < count) << lane;
         }
-        (count > 0).then_some(group)
+        Some(group)
     }
 
     /// Each end's entry in a list by direction, which goes on for [`GROUP`] entries past the last.
@@ -54,17 +57,19 @@ impl EndGroup {
     }
 }
 
-/// What a block sees of up to 64 ends, with a bit for each.
+/// What a block sees of up to 64 sectors, each under the bit of its end.
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Seen {
-    pub(super) shines: u64,
-    /// Whether all of the sun's track there is hidden from every cell, and whether none of it is from any.
-    pub(super) hidden: u64,
-    pub(super) clear: u64,
+    /// Those that some cell may see, and those of them that every cell sees whole.
+    pub(super) lit: u64,
+    pub(super) in_full: u64,
     pub(super) count: u32,
 }
 
 impl Seen {
+    /// One end alone, at which the next sector starts.
+    pub(super) const START: Self = Self { lit: 0, in_full: 0, count: 1 };
+
     #[inline(always)]
     pub(super) const fn has_room(&self) -> bool {
         self.count + GROUP as u32 <= u64::BITS
@@ -72,29 +77,21 @@ impl Seen {
 
     #[inline(always)]
     pub(super) const fn append(&mut self, next: Self) {
-        let real = (1 << next.count) - 1;
-        self.shines |= next.shines << self.count;
-        self.hidden |= (next.hidden & real) << self.count;
-        self.clear |= (next.clear & real) << self.count;
+        self.lit |= next.lit << self.count;
+        self.in_full |= next.in_full << self.count;
         self.count += next.count;
     }
+}
 
-    /// The last end alone, at which the next sector starts.
-    #[inline(always)]
-    pub(super) const fn last(&self) -> Self {
-        let shift = self.count - 1;
-        Self { shines: 0, hidden: self.hidden >> shift, clear: self.clear >> shift, count: 1 }
-    }
+/// The degrees by which a group's ends are on one side of the skyline for every cell, or else less than 0.
+#[derive(Clone, Copy)]
+pub(super) struct Margins<S: Simd>(pub(super) f32x8<S>);
 
-    /// The sectors that some cell may see, each under the bit of its end.
+impl<S: Simd> Margins<S> {
+    /// Goes on to the next group, and gives those of its sectors that lie wholly on that side.
     #[inline(always)]
-    pub(super) const fn lit(&self) -> u64 {
-        self.shines & !(self.hidden & self.hidden << 1) & !1
-    }
-
-    /// Those that every cell sees whole.
-    #[inline(always)]
-    pub(super) const fn in_full(&self) -> u64 {
-        self.clear & self.clear << 1
+    pub(super) fn advance(&mut self, ends: f32x8<S>, widths: f32x8<S>) -> u64 {
+        let starts = std::mem::replace(&mut self.0, ends).slide::<{ GROUP - 1 }>(ends);
+        (starts.min(ends).simd_gt(0.0) & (starts + ends).simd_gt(widths)).to_bitmask()
     }
 }

@@ -68,7 +68,6 @@ pub(crate) struct PackedSunmap {
     pub(super) curves: u128,
     /// The horizon directions that a sector ends just after, in order.
     pub(super) directions: Vec<usize>,
-    pub(super) greatest_reach_degrees: f32,
     /// What its sectors bring to level ground above the atmosphere, in Wh/m², and how long they last.
     pub(crate) extraterrestrial: f64,
     pub(crate) daylight_hours: f64,
@@ -97,7 +96,7 @@ impl PackedSunmap {
         self.terms.clear();
         self.shares.clear();
         self.directions.clear();
-        (self.curves, self.greatest_reach_degrees) = (0, 0.0);
+        self.curves = 0;
         (self.extraterrestrial, self.daylight_hours) = (0.0, 0.0);
     }
 
@@ -131,7 +130,6 @@ impl PackedSunmap {
             self.directions.insert(place, sector.end.direction);
         }
         self.curves |= 0b11 << sector.beam.curve;
-        self.greatest_reach_degrees = self.greatest_reach_degrees.max(sector.end.reach_degrees);
         self.sectors.push(sector);
     }
 
@@ -188,22 +186,18 @@ impl ChainBuilder<'_> {
     /// Appends a sector, of which the share `gap` is open.
     pub(super) fn push(&mut self, sector: &Sector, beam: Beam, gap: f64) {
         self.level_beam.add(beam.normal * beam.direction[2]);
-        let width_degrees = sector.width.to_degrees() as f32;
         let packed = PackedSector {
-            end: End::new(sector.end, self.directions, width_degrees),
+            end: End::new(sector.end, self.directions),
             shines: true,
-            width_degrees,
+            width_degrees: sector.width.to_degrees() as f32,
             width_radians: sector.width as f32,
             beam_direction: beam.direction.map(|part| part as f32),
             beam: (beam.normal * gap).single(),
             hours: (beam.hours * gap) as f32,
         };
-        match self.sunmap.sectors[self.first_sector..].last_mut().filter(|last| last.end.is_at(sector.start)) {
-            Some(last) => last.end.reach_degrees = last.end.reach_degrees.max(packed.end.reach_degrees),
-            None => {
-                let start = End::new(sector.start, self.directions, width_degrees);
-                self.sunmap.push_sector(PackedSector { end: start, shines: false, ..packed });
-            }
+        if !self.sunmap.sectors[self.first_sector..].last().is_some_and(|last| last.end.is_at(sector.start)) {
+            let start = End::new(sector.start, self.directions);
+            self.sunmap.push_sector(PackedSector { end: start, shines: false, ..packed });
         }
         self.sunmap.push_sector(packed);
     }

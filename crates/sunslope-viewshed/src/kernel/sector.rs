@@ -13,12 +13,10 @@ pub(super) struct End {
     pub(super) less_after: f32,
     pub(super) altitude_degrees: f32,
     pub(super) vector: [f32; 3],
-    /// Half the width of the wider sector that ends here.
-    pub(super) reach_degrees: f32,
 }
 
 impl End {
-    pub(super) fn new(vector: [f64; 3], directions: usize, width_degrees: f32) -> Self {
+    pub(super) fn new(vector: [f64; 3], directions: usize) -> Self {
         let (direction, share) = between_directions(bearing_of(vector), directions);
         Self {
             direction,
@@ -26,7 +24,6 @@ impl End {
             less_after: -share as f32,
             altitude_degrees: altitude_of(vector).to_degrees() as f32,
             vector: vector.map(|part| part as f32),
-            reach_degrees: width_degrees / 2.0,
         }
     }
 
