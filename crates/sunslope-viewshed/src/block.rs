@@ -1,5 +1,5 @@
-use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
+use fearless_simd::{f32x16, u32x16};
 use sunslope_geometry::{Elevation, Surface};
 
 use crate::air::air_at;
@@ -100,7 +100,8 @@ impl Block {
 #[derive(Clone, Copy)]
 pub(crate) struct Facing<S: Simd> {
     normal: [Halves<S>; 3],
-    unoriented: f32x16<S>,
+    /// All bits for a receiver with no orientation, and otherwise none. That spares a multiplication.
+    unoriented: u32x16<S>,
 }
 
 impl<S: Simd> Facing<S> {
@@ -108,19 +109,19 @@ impl<S: Simd> Facing<S> {
     pub(crate) fn new(simd: S, [east, north, up]: &[Lanes; 3], unoriented: f32) -> Self {
         Self {
             normal: [east.halves(simd), north.halves(simd), up.halves(simd)],
-            unoriented: f32x16::splat(simd, unoriented),
+            unoriented: u32x16::splat(simd, if unoriented > 0.0 { u32::MAX } else { 0 }),
         }
     }
 
-    /// Of the angle of incidence on half of the cells (Eq. 4).
+    /// For a direction of length `scale`, that many times the cosine of incidence on half of the cells (Eq. 4).
     #[inline(always)]
-    pub(crate) fn cosine(&self, half: usize, [east, north, up]: [f32; 3]) -> f32x16<S> {
-        let upward = self.normal[2][half].mul_add(up, self.unoriented);
+    pub(crate) fn along(&self, half: usize, [east, north, up]: [f32; 3], scale: f32) -> f32x16<S> {
+        let upward = self.normal[2][half].mul_add(up, f32x16::from_bits(self.unoriented & scale.to_bits()));
         self.normal[0][half].mul_add(east, self.normal[1][half].mul_add(north, upward))
     }
 
     #[inline(always)]
     pub(crate) fn cosines(&self, direction: [f32; 3]) -> Halves<S> {
-        [self.cosine(0, direction), self.cosine(1, direction)]
+        [self.along(0, direction, 1.0), self.along(1, direction, 1.0)]
     }
 }

@@ -22,6 +22,9 @@ const DEPTH_RATIO: f64 = 1.06;
 const LAYERS: usize = 19;
 pub(super) const CURVES: usize = DEPTHS + LAYERS + 1;
 
+/// With room for any byte, a curve's number needs no bounds check.
+pub(super) type CurveValues = [Lanes; 1 << u8::BITS];
+
 /// The air above the floor of each layer, and above the top of the last.
 static LAYER_AIR: LazyLock<[f32; LAYERS + 1]> =
     LazyLock::new(|| std::array::from_fn(|layer| air_mass::fu_rich_elevation_factor(floor_of(layer)) as f32));
@@ -46,13 +49,13 @@ pub(super) fn layers_of(air: &Lanes) -> RangeInclusive<usize> {
 
 /// So much of one curve, and so much of the next.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Mix<T> {
+pub(super) struct Mix {
     pub(super) curve: usize,
-    pub(super) of_first: T,
-    pub(super) of_second: T,
+    pub(super) of_first: f64,
+    pub(super) of_second: f64,
 }
 
-impl Mix<f64> {
+impl Mix {
     /// A beam of this optical depth that is 1 under the reference air.
     pub(super) fn of_depth(depth: f64) -> Self {
         let curve = ((1.0 + depth.max(0.0) / 0.25).log(DEPTH_RATIO) as usize).min(DEPTHS - 2);
@@ -66,13 +69,9 @@ impl Mix<f64> {
     pub(super) const fn across_layer(layer: usize, at_floor: f64, at_top: f64) -> Self {
         Self { curve: DEPTHS + layer, of_first: at_floor, of_second: at_top }
     }
-
-    pub(super) const fn single(self) -> Mix<f32> {
-        Mix { curve: self.curve, of_first: self.of_first as f32, of_second: self.of_second as f32 }
-    }
 }
 
-impl Mul<f64> for Mix<f64> {
+impl Mul<f64> for Mix {
     type Output = Self;
 
     fn mul(self, factor: f64) -> Self {
@@ -83,7 +82,7 @@ impl Mul<f64> for Mix<f64> {
 /// So much of one curve.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Term {
-    pub(super) curve: usize,
+    pub(super) curve: u8,
     pub(super) multiple: f32,
 }
 
@@ -91,7 +90,7 @@ pub(super) struct Term {
 #[derive(Debug)]
 pub(super) struct ElevationCurves {
     depths: [f32; DEPTHS],
-    pub(super) values: Vec<Lanes>,
+    pub(super) values: Box<CurveValues>,
     /// A bit for each curve that has been evaluated.
     ready: u128,
 }
@@ -99,7 +98,7 @@ pub(super) struct ElevationCurves {
 impl Default for ElevationCurves {
     fn default() -> Self {
         let depths = std::array::from_fn(|curve| depth_of(curve) as f32);
-        Self { depths, values: vec![Lanes::default(); CURVES], ready: 0 }
+        Self { depths, values: Box::new([Lanes::ZERO; _]), ready: 0 }
     }
 }
 
@@ -130,7 +129,7 @@ impl ElevationCurves {
     pub(super) fn sum<S: Simd>(&self, simd: S, terms: &[Term]) -> Halves<S> {
         let mut sums = Lanes::default().halves(simd);
         for term in terms {
-            for (sum, value) in sums.iter_mut().zip(self.values[term.curve].halves(simd)) {
+            for (sum, value) in sums.iter_mut().zip(self.values[usize::from(term.curve)].halves(simd)) {
                 *sum = value.mul_add(term.multiple, *sum);
             }
         }

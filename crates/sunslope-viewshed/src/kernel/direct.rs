@@ -4,9 +4,10 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, f32x16};
 
 use super::block_horizon::BlockHorizon;
+use super::curves::CurveValues;
 use super::ends::{EndGroup, Margins, Seen};
 use super::packed::{Chain, PackedSunmap};
-use super::sector::{End, PackedSector};
+use super::sector::{End, PackedBeam, PackedSector};
 use crate::block::Facing;
 use crate::lanes::{HALVES, Halves, Lanes, load};
 
@@ -24,7 +25,7 @@ impl BlockHorizon {
     pub(super) fn shine<S: Simd>(
         &self,
         simd: S,
-        curves: &[Lanes],
+        curves: &CurveValues,
         sunmap: &PackedSunmap,
         chain: &Chain,
         sums: &mut Sunshine,
@@ -54,6 +55,7 @@ impl BlockHorizon {
         any
     }
 
+    /// `hidden` and `clear` hold the margins of the group before.
     #[inline(always)]
     fn classify<S: Simd>(&self, simd: S, ends: &EndGroup, [hidden, clear]: &mut [Margins<S>; 2]) -> Seen {
         let (altitude, widths) = (load(simd, &ends.altitude_degrees, 0), load(simd, &ends.width_degrees, 0));
@@ -77,7 +79,7 @@ impl BlockHorizon {
         for sector in &run.sectors[1..] {
             let beam = run.beam(sector);
             for half in 0..HALVES {
-                direct[half] = beam[half].mul_add(facing.cosine(half, sector.beam_direction), direct[half]);
+                direct[half] = beam[half].mul_add(scaled_cosine(&facing, half, &sector.beam), direct[half]);
                 hours[half] += sector.hours;
             }
         }
@@ -107,13 +109,13 @@ impl BlockHorizon {
                 let in_front = balance(starts[half], cosines[half], sector.width_radians);
                 gaps[half] = gaps[half].min(in_front).mul_add(0.5, 0.5).max(0.0);
                 // Over the part that is in front, the cosine runs from 0 to its greater end.
-                let mean = (starts[half].max(cosines[half]) * 0.5).max(0.0);
+                let mean = (starts[half].max(cosines[half]) * sector.beam.half_scale).max(0.0);
                 least_cosines[half] = in_front.simd_lt(1.0).select(mean, f32x16::splat(simd, 0.0));
                 sums.hours.set_half(half, gaps[half].mul_add(sector.hours, sums.hours.half(simd, half)));
             }
             let beam = run.beam(sector);
             for half in 0..HALVES {
-                let cosine = facing.cosine(half, sector.beam_direction).max(least_cosines[half]);
+                let cosine = scaled_cosine(&facing, half, &sector.beam).max(least_cosines[half]);
                 sums.direct.set_half(half, (beam[half] * gaps[half]).mul_add(cosine, sums.direct.half(simd, half)));
             }
         }
@@ -123,6 +125,11 @@ impl BlockHorizon {
     fn facing<S: Simd>(&self, simd: S) -> Facing<S> {
         Facing::new(simd, &self.normal, self.unoriented)
     }
+}
+
+#[inline(always)]
+fn scaled_cosine<S: Simd>(facing: &Facing<S>, half: usize, beam: &PackedBeam) -> f32x16<S> {
+    facing.along(half, beam.scaled_direction, beam.scale)
 }
 
 /// The degrees by which one end of a sector clears each cell's horizon.
@@ -140,20 +147,20 @@ fn clearances_of<S: Simd>(simd: S, angles: &[Lanes], end: &End) -> Halves<S> {
 /// Sectors that follow one another, after one that gives only their start.
 struct Run<'a, S> {
     simd: S,
-    curves: &'a [Lanes],
+    curves: &'a CurveValues,
     sectors: &'a [PackedSector],
 }
 
 impl<S: Simd> Run<'_, S> {
-    /// A sector's normal beam at each cell's elevation.
+    /// A sector's normal beam at each cell's elevation, over its scale.
     #[inline(always)]
-    fn beam(&self, PackedSector { beam: mix, .. }: &PackedSector) -> Halves<S> {
-        let pair = &self.curves[mix.curve..][..2];
-        let mut beam = pair[0].halves(self.simd);
-        for (half, beam) in beam.iter_mut().enumerate() {
-            *beam = beam.mul_add(mix.of_first, pair[1].half(self.simd, half) * mix.of_second);
+    fn beam(&self, PackedSector { beam, .. }: &PackedSector) -> Halves<S> {
+        let (main, other) = (&self.curves[usize::from(beam.main_curve)], &self.curves[usize::from(beam.other_curve)]);
+        let mut sums = main.halves(self.simd);
+        for (half, sum) in sums.iter_mut().enumerate() {
+            *sum = other.half(self.simd, half).mul_add(beam.of_other, *sum);
         }
-        beam
+        sums
     }
 }
 

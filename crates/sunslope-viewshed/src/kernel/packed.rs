@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::curves::{CURVES, Mix, Term};
 use super::ends::EndGroup;
-use super::sector::{End, PackedSector};
+use super::sector::{End, PackedBeam, PackedSector};
 use crate::track::{Sector, add_scaled};
 
 /// How much of a [`Chain`] goes to one band. Weather enters here, as multiplications after the geometry.
@@ -129,13 +129,13 @@ impl PackedSunmap {
         if let Err(place) = self.directions.binary_search(&sector.end.direction) {
             self.directions.insert(place, sector.end.direction);
         }
-        self.curves |= 0b11 << sector.beam.curve;
+        self.curves |= 1 << sector.beam.main_curve | 1 << sector.beam.other_curve;
         self.sectors.push(sector);
     }
 
     fn push_terms(&mut self, multiples: &Multiples) -> Range<usize> {
         let first = self.terms.len();
-        let terms = multiples.0.iter().enumerate().map(|(curve, &multiple)| Term { curve, multiple: multiple as f32 });
+        let terms = (0..).zip(multiples.0).map(|(curve, multiple)| Term { curve, multiple: multiple as f32 });
         self.terms.extend(terms.filter(|term| term.multiple != 0.0));
         first..self.terms.len()
     }
@@ -146,7 +146,7 @@ impl PackedSunmap {
 pub(super) struct Multiples([f64; CURVES]);
 
 impl Multiples {
-    pub(super) fn add(&mut self, mix: Mix<f64>) {
+    pub(super) fn add(&mut self, mix: Mix) {
         self.0[mix.curve] += mix.of_first;
         self.0[mix.curve + 1] += mix.of_second;
     }
@@ -156,7 +156,7 @@ impl Multiples {
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Beam {
     /// On a surface that faces the sun, in Wh/m².
-    pub(super) normal: Mix<f64>,
+    pub(super) normal: Mix,
     /// The mean direction, weighted by the light.
     pub(super) direction: [f64; 3],
     pub(super) hours: f64,
@@ -191,8 +191,7 @@ impl ChainBuilder<'_> {
             shines: true,
             width_degrees: sector.width.to_degrees() as f32,
             width_radians: sector.width as f32,
-            beam_direction: beam.direction.map(|part| part as f32),
-            beam: (beam.normal * gap).single(),
+            beam: PackedBeam::new(beam.normal * gap, beam.direction),
             hours: (beam.hours * gap) as f32,
         };
         if !self.sunmap.sectors[self.first_sector..].last().is_some_and(|last| last.end.is_at(sector.start)) {

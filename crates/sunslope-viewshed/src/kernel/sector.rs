@@ -40,8 +40,34 @@ pub(super) struct PackedSector {
     pub(super) shines: bool,
     pub(super) width_degrees: f32,
     pub(super) width_radians: f32,
-    pub(super) beam_direction: [f32; 3],
-    /// The normal beam in Wh/m².
-    pub(super) beam: Mix<f32>,
+    pub(super) beam: PackedBeam,
     pub(super) hours: f32,
+}
+
+/// A sector's normal beam in Wh/m², as `scale` times the sum of one elevation curve and a share of another. With the
+/// scale in its direction, a cell needs one multiplication less.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct PackedBeam {
+    pub(super) main_curve: u8,
+    pub(super) other_curve: u8,
+    pub(super) of_other: f32,
+    pub(super) scale: f32,
+    /// For the mean cosine of a sun that a surface hides in part.
+    pub(super) half_scale: f32,
+    pub(super) scaled_direction: [f32; 3],
+}
+
+impl PackedBeam {
+    pub(super) fn new(normal: Mix, direction: [f64; 3]) -> Self {
+        let [first, second] = [(normal.curve, normal.of_first), (normal.curve + 1, normal.of_second)];
+        let [(main, scale), (other, rest)] = if first.1 >= second.1 { [first, second] } else { [second, first] };
+        Self {
+            main_curve: main as u8,
+            other_curve: other as u8,
+            of_other: if scale > 0.0 { (rest / scale) as f32 } else { 0.0 },
+            scale: scale as f32,
+            half_scale: scale as f32 / 2.0,
+            scaled_direction: direction.map(|part| (part * scale) as f32),
+        }
+    }
 }
