@@ -5,13 +5,13 @@
 //! linear between the two lines that it lies between.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, f32x8};
+use fearless_simd::{Level, dispatch, f32x8, f32x16};
 
 use super::ray::SearchArea;
 use super::relief::APRON;
 use super::view::{ALOFT, View};
 use crate::block::Block;
-use crate::lanes::{BLOCK_COLUMNS, BLOCK_ROWS, Bounds, Lanes};
+use crate::lanes::{BLOCK_COLUMNS, BLOCK_ROWS, Bounds, HALVES, Lanes, least};
 use crate::surroundings::{Affine, SEGMENT, Surroundings};
 
 /// Lines are half a cell of the surroundings apart, and at most this many of the DEM's: far less than the apron.
@@ -68,25 +68,27 @@ impl FarLines {
         let lines = (course.lines.lowest - 0.01).floor() as i32..(course.lines.highest + 0.01).ceil() as i32 + 1;
         self.crests.clear();
         self.starts.clear();
+        let mut hint = None;
         for line in lines.clone() {
             self.starts.push(self.crests.len());
-            course.find_crests(line, &mut self.crests);
+            hint = course.find_crests(line, hint, &mut self.crests);
         }
         self.starts.push(self.crests.len());
-        if !self.crests.is_empty() {
-            dispatch!(level, simd => for (block, view) in blocks.iter().zip(views) {
+        let steepest = self.crests.iter().map(|&crest| course.steepest(crest)).fold(0.0, f64::max) as f32;
+        dispatch!(level, simd => for (block, view) in blocks.iter().zip(views) {
+            if least(view.tangents.halves(simd)) < steepest {
                 self.sight(simd, &course, lines.start, block, view);
-            });
-        }
+            }
+        });
     }
 
     #[inline(always)]
     fn sight<S: Simd>(&self, simd: S, course: &Course<'_>, first_line: i32, block: &Block, view: &mut View) {
-        let (zero, search) = (f32x8::splat(simd, 0.0), course.area.search);
+        let (zero, search) = (f32x16::splat(simd, 0.0), course.area.search);
         let (less_curvature, farthest) = (-search.curvature as f32, search.max_metres as f32);
         let steps: [f32; BLOCK_COLUMNS] = std::array::from_fn(|step| step as f32);
         let columns = f32x8::load_array(simd, steps) + (block.column as f64 - course.middle[1]) as f32;
-        let (mut along, mut lines, mut far) = (Lanes::ZERO, Lanes::ZERO, [zero; BLOCK_ROWS]);
+        let (mut along, mut lines, mut far) = (Lanes::ZERO, Lanes::ZERO, [zero; HALVES]);
         for row in 0..BLOCK_ROWS {
             let rows = ((block.row + row) as f64 - course.middle[0]) as f32;
             along.set_row(row, columns.mul_add(course.metres_ahead[1], rows * course.metres_ahead[0]));
@@ -98,23 +100,23 @@ impl FarLines {
             else {
                 break;
             };
-            let mut steepest = [zero; BLOCK_ROWS];
+            let mut steepest = [zero; HALVES];
             for crest in &self.crests[start..end] {
-                for (row, steepest) in steepest.iter_mut().enumerate() {
+                for (half, steepest) in steepest.iter_mut().enumerate() {
                     // Only cells that give this line no weight come so near.
-                    let metres = (f32x8::splat(simd, crest.along) - along.row(simd, row)).max(1e-3);
-                    let rise = f32x8::splat(simd, crest.height) - view.origins.row(simd, row);
+                    let metres = (f32x16::splat(simd, crest.along) - along.half(simd, half)).max(1e-3);
+                    let rise = f32x16::splat(simd, crest.height) - view.origins.half(simd, half);
                     let tangent = metres.mul_add(less_curvature, rise / metres);
                     *steepest = steepest.max(metres.simd_le(farthest).select(tangent, zero));
                 }
             }
-            for row in 0..BLOCK_ROWS {
-                let weight = (f32x8::splat(simd, 1.0) - (lines.row(simd, row) - line as f32).abs()).max(0.0);
-                far[row] = steepest[row].mul_add(weight, far[row]);
+            for half in 0..HALVES {
+                let weight = (f32x16::splat(simd, 1.0) - (lines.half(simd, half) - line as f32).abs()).max(0.0);
+                far[half] = steepest[half].mul_add(weight, far[half]);
             }
         }
-        for (row, far) in far.into_iter().enumerate() {
-            view.tangents.set_row(row, view.tangents.row(simd, row).max(far.min(ALOFT)));
+        for (half, far) in far.into_iter().enumerate() {
+            view.tangents.set_half(half, view.tangents.half(simd, half).max(far.min(ALOFT)));
         }
     }
 }
@@ -156,8 +158,8 @@ impl<'a> Course<'a> {
     }
 
     /// Appends the crests of one line. It is sampled where it leaves the apron, and then at each row or column of
-    /// the surroundings.
-    fn find_crests(&self, line: i32, crests: &mut Vec<Crest>) {
+    /// the surroundings. A hint is how far along the line before had its steepest crest, and this returns the next.
+    fn find_crests(&self, line: i32, hint: Option<f64>, crests: &mut Vec<Crest>) -> Option<f64> {
         let (heights, (rows, columns)) = (&*self.surroundings.heights, self.surroundings.shape);
         let start = [0, 1].map(|axis| self.middle[axis] + f64::from(line) * self.aside[axis]);
         let first = metres_to_leave(start, self.ahead, [rows, columns], APRON as f64 - 1.0);
@@ -171,23 +173,26 @@ impl<'a> Course<'a> {
         let before_first = ((first - phase) / step).floor();
         let along = |sample: usize| (phase + (before_first + sample as f64) * step).max(first);
         let count = if last > first { ((last - along(1)) / step + 2.0) as usize } else { 0 };
+        let crest_at = |metres: f64| Crest { along: metres as f32, height: heights.at(place(metres)) };
 
-        // Every cell sees at least this tangent on the line.
-        let (own, mut least) = (crests.len(), 0.0);
+        // Every cell sees at least this tangent on the line. A ridge found early lets the slope below it be skipped.
+        let hinted = hint.map(|metres| ((metres - along(1)) / step + 1.5) as usize).filter(|&sample| sample < count);
+        let mut least = hinted.and_then(|sample| self.seen_by_all(crest_at(along(sample)))).unwrap_or(0.0).max(0.0);
+        let (own, mut hint) = (crests.len(), hint);
         for segment in (0..count).step_by(SEGMENT).map(|first| first..count.min(first + SEGMENT)) {
             let (near, far) = (along(segment.start), along(segment.end - 1));
-            if self.steepest(near, heights.highest) <= least {
+            if !self.could_pass(least, near, heights.highest) {
                 break;
-            } else if self.steepest(near, heights.ceiling(place(near), place(far))) <= least {
+            } else if !self.could_pass(least, near, heights.ceiling(place(near), place(far))) {
                 continue;
             }
             for metres in segment.map(along) {
-                let crest = Crest { along: metres as f32, height: heights.at(place(metres)) };
-                if self.steepest(metres, crest.height) > least {
-                    let distance = metres - f64::from(self.along.lowest);
-                    if distance + 1.0 < self.area.search.max_metres {
-                        let rise = f64::from(crest.height - self.heights.highest);
-                        least = (rise / distance - self.area.search.curvature * distance - SLACK).max(least);
+                let crest = crest_at(metres);
+                if self.could_pass(least, metres, crest.height) {
+                    if let Some(tangent) = self.seen_by_all(crest) {
+                        if tangent > least {
+                            (least, hint) = (tangent, Some(metres));
+                        }
                         while matches!(crests[own..], [.., before, last] if self.lies_below(last, before, crest)) {
                             crests.pop();
                         }
@@ -196,16 +201,38 @@ impl<'a> Course<'a> {
                 }
             }
         }
-        let hidden = crests[own..].iter().take_while(|crest| self.steepest(crest.along.into(), crest.height) <= least);
+        let hidden = crests[own..].iter().take_while(|crest| !self.could_pass(least, crest.along.into(), crest.height));
         crests.drain(own..own + hidden.count());
+        hint
     }
 
-    /// No cell sees a greater tangent on ground of this height, here or farther. NaN for a void.
+    /// Less than the tangent at which any cell sees a crest, if it is within the reach of all. NaN for a void.
     #[inline]
-    fn steepest(&self, along: f64, height: f32) -> f64 {
+    fn seen_by_all(&self, Crest { along, height }: Crest) -> Option<f64> {
+        let (distance, search) = (f64::from(along) - f64::from(self.along.lowest), self.area.search);
+        let rise = f64::from(height - self.heights.highest);
+        (distance + 1.0 < search.max_metres).then(|| rise / distance - search.curvature * distance - SLACK)
+    }
+
+    /// Whether any cell could see ground of this height, here or farther, above a tangent. Never for a void.
+    #[inline]
+    fn could_pass(&self, tangent: f64, along: f64, height: f32) -> bool {
+        let (rise, distance) = self.most_favourable(along, height);
+        rise > tangent * distance
+    }
+
+    /// No cell sees a crest at a greater tangent.
+    fn steepest(&self, crest: Crest) -> f64 {
+        let (rise, distance) = self.most_favourable(crest.along.into(), crest.height);
+        rise / distance
+    }
+
+    /// More than some ground rises above any cell's level, and the least distance to it.
+    #[inline]
+    fn most_favourable(&self, along: f64, height: f32) -> (f64, f64) {
         let distance = (along - f64::from(self.along.highest)).max(1e-3);
-        f64::from(height - self.heights.lowest) / distance * (1.0 + SLACK)
-            - self.area.search.curvature * distance * (1.0 - SLACK)
+        let drop = self.area.search.curvature * distance * distance;
+        (f64::from(height - self.heights.lowest) * (1.0 + SLACK) - drop * (1.0 - SLACK), distance)
     }
 
     /// Whether a crest lies below the line of sight between two others, so that one of them always stands higher.

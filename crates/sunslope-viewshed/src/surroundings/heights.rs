@@ -32,13 +32,20 @@ impl Heights {
     }
 
     /// No ground between two places is higher than this.
+    #[inline]
     pub(crate) fn ceiling(&self, one: [f64; 2], other: [f64; 2]) -> f32 {
         let squares = |axis: usize| {
-            let (least, most) = (one[axis].min(other[axis]) as usize, one[axis].max(other[axis]) as usize + 1);
+            let (least, most) =
+                (one[axis].min(other[axis]) as u32 as usize, one[axis].max(other[axis]) as u32 as usize + 1);
             least / SEGMENT..(most / SEGMENT + 1).min(self.summits.len_of(Axis(axis)))
         };
-        let summits = squares(0).flat_map(|row| squares(1).map(move |column| self.summits[[row, column]]));
-        summits.fold(f32::MIN, higher)
+        let (columns, mut highest) = (squares(1), f32::MIN);
+        for row in squares(0) {
+            for column in columns.clone() {
+                highest = higher(highest, self.summits[[row, column]]);
+            }
+        }
+        highest
     }
 }
 
