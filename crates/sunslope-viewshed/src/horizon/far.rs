@@ -11,7 +11,7 @@ use super::ray::SearchArea;
 use super::relief::APRON;
 use super::view::{ALOFT, View};
 use crate::block::Block;
-use crate::lanes::{BLOCK_COLUMNS, BLOCK_ROWS, Bounds, HALVES, Lanes, least};
+use crate::lanes::{self, BLOCK_COLUMNS, BLOCK_ROWS, Bounds, HALVES, Lanes};
 use crate::surroundings::{Affine, SEGMENT, Surroundings};
 
 /// Lines are half a cell of the surroundings apart, and at most this many of the DEM's: far less than the apron.
@@ -76,7 +76,7 @@ impl FarLines {
         self.starts.push(self.crests.len());
         let steepest = self.crests.iter().map(|&crest| course.steepest(crest)).fold(0.0, f64::max) as f32;
         dispatch!(level, simd => for (block, view) in blocks.iter().zip(views) {
-            if least(view.tangents.halves(simd)) < steepest {
+            if lanes::least(view.tangents.halves(simd)) < steepest {
                 self.sight(simd, &course, lines.start, block, view);
             }
         });
@@ -159,7 +159,7 @@ impl<'a> Course<'a> {
 
     /// Appends the crests of one line. It is sampled where it leaves the apron, and then at each row or column of
     /// the surroundings. A hint is how far along the line before had its steepest crest, and this returns the next.
-    fn find_crests(&self, line: i32, hint: Option<f64>, crests: &mut Vec<Crest>) -> Option<f64> {
+    fn find_crests(&self, line: i32, mut hint: Option<f64>, crests: &mut Vec<Crest>) -> Option<f64> {
         let (heights, (rows, columns)) = (&*self.surroundings.heights, self.surroundings.shape);
         let start = [0, 1].map(|axis| self.middle[axis] + f64::from(line) * self.aside[axis]);
         let first = metres_to_leave(start, self.ahead, [rows, columns], APRON as f64 - 1.0);
@@ -178,7 +178,7 @@ impl<'a> Course<'a> {
         // Every cell sees at least this tangent on the line. A ridge found early lets the slope below it be skipped.
         let hinted = hint.map(|metres| ((metres - along(1)) / step + 1.5) as usize).filter(|&sample| sample < count);
         let mut least = hinted.and_then(|sample| self.seen_by_all(crest_at(along(sample)))).unwrap_or(0.0).max(0.0);
-        let (own, mut hint) = (crests.len(), hint);
+        let own = crests.len();
         for segment in (0..count).step_by(SEGMENT).map(|first| first..count.min(first + SEGMENT)) {
             let (near, far) = (along(segment.start), along(segment.end - 1));
             if !self.could_pass(least, near, heights.highest) {

@@ -7,7 +7,7 @@ use super::block_horizon::BlockHorizon;
 use super::curves::CurveValues;
 use super::ends::{EndGroup, Margins, Seen};
 use super::packed::{Chain, PackedSunmap};
-use super::sector::{End, PackedBeam, PackedSector};
+use super::sector::{End, PackedSector};
 use crate::block::Facing;
 use crate::lanes::{HALVES, Halves, Lanes, load};
 
@@ -47,7 +47,8 @@ impl BlockHorizon {
                 let is_in_full = in_full >> first & 1 == 1;
                 let count = (if is_in_full { in_full } else { lit & !in_full } >> first).trailing_ones();
                 lit &= !(u64::MAX >> (u64::BITS - count) << first);
-                let run = Run { simd, curves, sectors: &sectors[first as usize - 1..(first + count) as usize] };
+                let facing = Facing::new(simd, &self.normal, self.unoriented);
+                let run = Run { simd, facing, curves, sectors: &sectors[first as usize - 1..(first + count) as usize] };
                 if is_in_full { self.add_in_full(&run, sums) } else { self.add_in_part(&run, sums) }
             }
             (sectors, seen) = (&sectors[seen.count as usize - 1..], Seen::START);
@@ -74,12 +75,11 @@ impl BlockHorizon {
     #[inline(always)]
     fn add_in_full<S: Simd>(&self, run: &Run<'_, S>, sums: &mut Sunshine) {
         let simd = run.simd;
-        let facing = self.facing(simd);
         let (mut direct, mut hours) = (sums.direct.halves(simd), sums.hours.halves(simd));
         for sector in &run.sectors[1..] {
             let beam = run.beam(sector);
             for half in 0..HALVES {
-                direct[half] = beam[half].mul_add(scaled_cosine(&facing, half, &sector.beam), direct[half]);
+                direct[half] = beam[half].mul_add(run.scaled_cosine(half, sector), direct[half]);
                 hours[half] += sector.hours;
             }
         }
@@ -93,9 +93,9 @@ impl BlockHorizon {
     #[inline(always)]
     fn add_in_part<S: Simd>(&self, run: &Run<'_, S>, sums: &mut Sunshine) {
         let simd = run.simd;
-        let (facing, angles) = (self.facing(simd), self.angles.as_slice());
+        let angles = self.angles.as_slice();
         let (mut cosines, mut clearances) =
-            (facing.cosines(run.sectors[0].end.vector), clearances_of(simd, angles, &run.sectors[0].end));
+            (run.facing.cosines(run.sectors[0].end.vector), clearances_of(simd, angles, &run.sectors[0].end));
         // One thing at a time for both halves, so that few of a sector's numbers are in the registers at once.
         for sector in &run.sectors[1..] {
             let starts = std::mem::replace(&mut clearances, clearances_of(simd, angles, &sector.end));
@@ -103,7 +103,7 @@ impl BlockHorizon {
             for half in 0..HALVES {
                 gaps[half] = balance(starts[half], clearances[half], sector.width_degrees).min(1.0);
             }
-            let starts = std::mem::replace(&mut cosines, facing.cosines(sector.end.vector));
+            let starts = std::mem::replace(&mut cosines, run.facing.cosines(sector.end.vector));
             let mut least_cosines = starts;
             for half in 0..HALVES {
                 let in_front = balance(starts[half], cosines[half], sector.width_radians);
@@ -115,21 +115,11 @@ impl BlockHorizon {
             }
             let beam = run.beam(sector);
             for half in 0..HALVES {
-                let cosine = scaled_cosine(&facing, half, &sector.beam).max(least_cosines[half]);
+                let cosine = run.scaled_cosine(half, sector).max(least_cosines[half]);
                 sums.direct.set_half(half, (beam[half] * gaps[half]).mul_add(cosine, sums.direct.half(simd, half)));
             }
         }
     }
-
-    #[inline(always)]
-    fn facing<S: Simd>(&self, simd: S) -> Facing<S> {
-        Facing::new(simd, &self.normal, self.unoriented)
-    }
-}
-
-#[inline(always)]
-fn scaled_cosine<S: Simd>(facing: &Facing<S>, half: usize, beam: &PackedBeam) -> f32x16<S> {
-    facing.along(half, beam.scaled_direction, beam.scale)
 }
 
 /// The degrees by which one end of a sector clears each cell's horizon.
@@ -145,13 +135,20 @@ fn clearances_of<S: Simd>(simd: S, angles: &[Lanes], end: &End) -> Halves<S> {
 }
 
 /// Sectors that follow one another, after one that gives only their start.
-struct Run<'a, S> {
+struct Run<'a, S: Simd> {
     simd: S,
+    facing: Facing<S>,
     curves: &'a CurveValues,
     sectors: &'a [PackedSector],
 }
 
 impl<S: Simd> Run<'_, S> {
+    /// The cosine of a sector's beam on half of the cells, times its scale.
+    #[inline(always)]
+    fn scaled_cosine(&self, half: usize, PackedSector { beam, .. }: &PackedSector) -> f32x16<S> {
+        self.facing.along(half, beam.scaled_direction, beam.scale)
+    }
+
     /// A sector's normal beam at each cell's elevation, over its scale.
     #[inline(always)]
     fn beam(&self, PackedSector { beam, .. }: &PackedSector) -> Halves<S> {
